@@ -1,0 +1,21 @@
+//! Why a question has no answer.
+
+/// Why a question has no answer. The reasoner stays usable after each of these.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    #[error("the ontology is inconsistent")]
+    Inconsistent,
+    #[error("interrupted")]
+    Interrupted,
+    #[error("the time limit was reached")]
+    TimedOut,
+    #[error("the memory limit was reached")]
+    OutOfMemory,
+    /// No complete answer can be given. The text names the cause.
+    #[error("{0}")]
+    Unsupported(String),
+}
+
+/// An answer, or why there is none.
+pub type Result<T> = std::result::Result<T, Error>;
