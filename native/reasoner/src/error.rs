@@ -12,6 +12,9 @@ pub enum Error {
     TimedOut,
     #[error("the memory limit was reached")]
     OutOfMemory,
+    /// The question is outside OWL 2 DL, or the ontology is and the session is strict. The text names the cause.
+    #[error("{0}")]
+    Invalid(String),
     /// No complete answer can be given. The text names the cause.
     #[error("{0}")]
     Unsupported(String),

@@ -3,8 +3,12 @@
 mod bounds;
 mod control;
 mod error;
+mod machine;
+mod session;
 mod taxonomy;
 
+pub use bounds::Statistics;
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, Result};
+pub use session::{Depth, Effect, EmptyClass, Explanation, Groups, Inference, Profiles, Session, Warning};
 pub use taxonomy::{NodeId, Taxonomy};
