@@ -3,7 +3,9 @@
 mod bounds;
 mod control;
 mod error;
+mod lists;
 mod machine;
+mod roles;
 mod session;
 mod taxonomy;
 

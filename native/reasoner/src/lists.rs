@@ -1,0 +1,108 @@
+//! Many short lists, end to end in one vector.
+
+use std::ops::Index;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use parking_lot::Mutex;
+
+use crate::{Control, Result};
+
+/// How many lists a worker computes at a time.
+const BATCH: usize = 1024;
+
+/// A list for each index from 0.
+#[derive(Clone, Debug)]
+pub(crate) struct Lists<T> {
+    items: Vec<T>,
+    /// List `i` is `items[bounds[i]..bounds[i + 1]]`.
+    bounds: Vec<usize>,
+}
+
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), bounds: vec![0] }
+    }
+}
+
+impl<T: Copy> Lists<T> {
+    /// Sorts `(index, item)` pairs into `count` lists, keeping their order.
+    pub(crate) fn from_pairs(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        let mut bounds = vec![0; count + 2];
+        pairs.clone().for_each(|(index, _)| bounds[index + 2] += 1);
+        (1..bounds.len()).for_each(|index| bounds[index] += bounds[index - 1]);
+        let mut items = pairs.clone().next().map_or_else(Vec::new, |(_, any)| vec![any; bounds[count + 1]]);
+        for (index, item) in pairs {
+            items[bounds[index + 1]] = item;
+            bounds[index + 1] += 1;
+        }
+        bounds.pop();
+        Self { items, bounds }
+    }
+
+    /// Computes `count` lists in parallel. `list(scratch, index, out)` appends one; each worker has one scratch.
+    pub(crate) fn compute<S>(
+        count: usize,
+        control: &Control,
+        scratch: impl Fn() -> S + Sync,
+        list: impl Fn(&mut S, usize, &mut Vec<T>) + Sync,
+    ) -> Result<Self>
+    where
+        T: Send,
+    {
+        let batches: Vec<Mutex<Result<Self>>> =
+            (0..count.div_ceil(BATCH)).map(|_| Mutex::new(Ok(Self::default()))).collect();
+        let next = AtomicUsize::new(0);
+        let workers = if batches.len() > 2 { control.threads().min(batches.len()) } else { 1 };
+        control.on_workers(workers, |_| {
+            let mut scratch = scratch();
+            loop {
+                let number = next.fetch_add(1, Relaxed);
+                let Some(batch) = batches.get(number) else { return };
+                *batch.lock() = control.check().map(|()| {
+                    let mut lists = Self::default();
+                    for index in number * BATCH..count.min((number + 1) * BATCH) {
+                        list(&mut scratch, index, &mut lists.items);
+                        lists.bounds.push(lists.items.len());
+                    }
+                    lists
+                });
+            }
+        });
+        let batches: Vec<Self> = batches.into_iter().map(Mutex::into_inner).collect::<Result<_>>()?;
+        let mut all = Self::default();
+        all.items.reserve_exact(batches.iter().map(|batch| batch.items.len()).sum());
+        for batch in batches {
+            all.bounds.extend(batch.bounds[1..].iter().map(|end| end + all.items.len()));
+            all.items.extend(batch.items);
+        }
+        Ok(all)
+    }
+
+    /// Appends to one list.
+    pub(crate) fn fill(&mut self, index: usize, items: impl Iterator<Item = T>) {
+        let (end, before) = (self.bounds[index + 1], self.items.len());
+        self.items.splice(end..end, items);
+        let added = self.items.len() - before;
+        self.bounds[index + 1..].iter_mut().for_each(|bound| *bound += added);
+    }
+
+    /// How many lists there are.
+    pub(crate) fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    /// Every item, with the index of its list.
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (usize, T)> + Clone {
+        (0..self.len()).flat_map(move |index| self[index].iter().map(move |&item| (index, item)))
+    }
+}
+
+impl<T> Index<usize> for Lists<T> {
+    type Output = [T];
+
+    /// Past the last list, all are empty.
+    #[inline]
+    fn index(&self, index: usize) -> &[T] {
+        self.bounds.get(index + 1).map_or(&[], |&end| &self.items[self.bounds[index]..end])
+    }
+}
