@@ -7,6 +7,7 @@ mod axiom;
 mod expression;
 mod ids;
 mod interner;
+pub mod render;
 mod rule;
 mod signature;
 mod terms;

@@ -14,3 +14,6 @@ pub use control::{Control, Progress, Stage};
 pub use error::{Error, Result};
 pub use session::{Depth, Effect, EmptyClass, Explanation, Groups, Inference, Profiles, Session, Warning};
 pub use taxonomy::{NodeId, Taxonomy};
+
+#[cfg(test)]
+use pincer_testing as testing;
