@@ -4,6 +4,7 @@ mod bounds;
 mod control;
 mod error;
 mod lists;
+mod locality;
 mod machine;
 mod roles;
 mod session;
