@@ -1,0 +1,7 @@
+//! The results of `classify` and `realize`, in each format.
+
+mod facts;
+pub mod functional;
+mod order;
+
+pub use facts::{Answers, Wanted};

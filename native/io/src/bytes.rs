@@ -1,0 +1,91 @@
+//! The bytes of a document, decompressed, and the encoding that they announce.
+
+use std::io::{self, Chain, Cursor, Read};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use flate2::read::MultiGzDecoder;
+
+use crate::error::Fault;
+use crate::limits;
+
+/// Enough for any magic number and for an XML declaration.
+const HEAD: u64 = 256;
+
+const OTHER_CONTAINERS: [(&[u8], &str); 4] =
+    [(b"PK\x03\x04", "zip"), (b"\xFD7zXZ", "xz"), (b"BZh", "bzip2"), (b"\x28\xB5\x2F\xFD", "zstd")];
+
+/// The plain bytes of `source` after any byte-order mark, and the encoding that they are known to have.
+pub(crate) fn open<'a>(source: impl Read + 'a) -> Result<(Box<dyn Read + 'a>, Announced), Fault> {
+    let (mut head, mut rest) = split_head(Box::new(source))?;
+    if head.starts_with(b"\x1F\x8B") {
+        let packed = Counted { source: Cursor::new(head).chain(rest), count: 0 };
+        (head, rest) = split_head(Box::new(Gunzip { decoder: MultiGzDecoder::new(packed), count: 0 }))?;
+    }
+    if let Some((_, name)) = OTHER_CONTAINERS.iter().find(|(magic, _)| head.starts_with(magic)) {
+        return Err(Fault::new(format!("this is a {name} archive; unpack it first, since only gzip is read directly")));
+    }
+    let announced = announced(&head)?;
+    head.drain(..Encoding::for_bom(&head).map_or(0, |(_, length)| length));
+    Ok((Box::new(Cursor::new(head).chain(rest)), announced))
+}
+
+/// What the first bytes say of the encoding.
+#[derive(Clone, Copy)]
+pub(crate) enum Announced {
+    /// By a byte-order mark or the width of the first characters.
+    Certain(&'static Encoding),
+    /// By an XML declaration, or else the default.
+    Claimed(&'static Encoding),
+}
+
+fn split_head<'a>(mut source: Box<dyn Read + 'a>) -> io::Result<(Vec<u8>, Box<dyn Read + 'a>)> {
+    let mut head = Vec::with_capacity(HEAD as usize);
+    source.by_ref().take(HEAD).read_to_end(&mut head)?;
+    Ok((head, source))
+}
+
+fn announced(head: &[u8]) -> Result<Announced, Fault> {
+    Ok(Announced::Certain(match (head, Encoding::for_bom(head)) {
+        ([0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..], _) => {
+            return Err(Fault::new("this is UTF-32 or not text at all; save it as UTF-8 or UTF-16"));
+        }
+        (_, Some((encoding, _))) => encoding,
+        ([1..=255, 0, _, 0, ..], _) => UTF_16LE,
+        ([0, 1..=255, 0, _, ..], _) => UTF_16BE,
+        // Bytes in which the declaration can be read are not UTF-16, whatever it says.
+        _ => return Ok(Announced::Claimed(declared(head).map_or(UTF_8, Encoding::output_encoding))),
+    }))
+}
+
+fn declared(head: &[u8]) -> Option<&'static Encoding> {
+    let declaration = head.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let attribute = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    Encoding::for_label(attribute.split(|byte| b"\"'".contains(byte)).nth(1)?)
+}
+
+struct Counted<R> {
+    source: R,
+    count: u64,
+}
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.source.read(buffer).inspect(|&length| self.count += length as u64)
+    }
+}
+
+struct Gunzip<R> {
+    decoder: MultiGzDecoder<Counted<Chain<Cursor<Vec<u8>>, R>>>,
+    count: u64,
+}
+
+impl<R: Read> Read for Gunzip<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let damaged = |error: io::Error| io::Error::other(format!("the gzip data is damaged or cut short: {error}"));
+        let length = self.decoder.read(buffer).map_err(damaged)?;
+        self.count += length as u64;
+        limits::check_growth("the decompressed size", self.decoder.get_ref().count, self.count)
+            .map_err(io::Error::other)?;
+        Ok(length)
+    }
+}

@@ -1,0 +1,114 @@
+//! The functional syntax, with SWRL rules as the OWL API writes them.
+//!
+//! The parser works on one window of text and borrows its tokens from it. A statement that runs off the end of the
+//! window is read again after a slide; that is harmless, since only whole tokens are interned.
+
+mod axioms;
+mod expressions;
+mod scanner;
+
+use self::scanner::{Parsed, Scanner, Stop, Token};
+use crate::error::Fault;
+use crate::store::{Header, Store};
+use crate::vocabulary::Prefixes;
+use crate::window::Window;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Section {
+    #[default]
+    Prefixes,
+    Axioms,
+    End,
+}
+
+/// What lasts from one window to the next.
+#[derive(Default)]
+struct State {
+    section: Section,
+    prefixes: Prefixes,
+    header: Header,
+    /// The IRI of the last prefixed name.
+    expanded: String,
+}
+
+struct Parser<'a> {
+    scanner: Scanner<'a>,
+    store: &'a mut Store,
+    state: &'a mut State,
+    depth: usize,
+}
+
+pub(crate) fn read(window: &mut Window, store: &mut Store) -> Result<Header, Fault> {
+    let mut state = State::default();
+    loop {
+        let scanner = Scanner::new(window.text(), window.is_last());
+        let mut parser = Parser { scanner, store, state: &mut state, depth: 0 };
+        let mut used = 0;
+        let stop = loop {
+            match parser.statement() {
+                Ok(true) => used = parser.scanner.offset(),
+                Ok(false) => return Ok(state.header),
+                Err(stop) => break stop,
+            }
+        };
+        match *stop {
+            Stop::More => window.slide(used)?,
+            Stop::Fault(offset, cause) => return Err(Fault::at(window.place(offset), cause)),
+        }
+    }
+}
+
+/// Reads one axiom that stands alone.
+pub(crate) fn read_axiom(text: &str, prefixes: Prefixes, store: &mut Store) -> Result<(), Fault> {
+    let mut state = State { section: Section::Axioms, prefixes, ..State::default() };
+    let mut parser = Parser { scanner: Scanner::new(text, true), store, state: &mut state, depth: 0 };
+    let parsed = parser.statement().and_then(|_| {
+        parser.state.section = Section::End;
+        parser.statement()
+    });
+    match parsed.map_err(|stop| *stop) {
+        Err(Stop::Fault(_, cause)) => Err(Fault::new(cause)),
+        _ => Ok(()),
+    }
+}
+
+impl Parser<'_> {
+    /// Reads one statement, and tells whether there was one.
+    fn statement(&mut self) -> Parsed<bool> {
+        match (self.state.section, self.scanner.token()?) {
+            (Section::Axioms, Token::Call("Import")) => {
+                let import = self.name()?.to_owned();
+                self.scanner.close()?;
+                self.state.header.imports.push(import);
+            }
+            (Section::Axioms, Token::Call("Annotation")) => self.annotation()?,
+            (Section::Axioms, Token::Call(keyword)) => self.axiom(keyword)?,
+            (Section::Axioms, Token::Close) => self.state.section = Section::End,
+            (Section::Axioms, _) => return Err(self.scanner.expected("an axiom or the ontology's closing `)`")),
+            (Section::Prefixes, Token::Call("Prefix")) => self.prefix()?,
+            (Section::Prefixes, Token::Call("Ontology")) => {
+                let mut names = Vec::new();
+                while names.len() < 2 && matches!(self.scanner.peek()?, Token::Iri(_) | Token::Prefixed(..)) {
+                    names.push(self.name()?.to_owned());
+                }
+                (self.state.header.names, self.state.section) = (names, Section::Axioms);
+            }
+            (Section::Prefixes, _) => return Err(self.scanner.expected("`Prefix(` or `Ontology(`")),
+            (Section::End, Token::End) => return Ok(false),
+            (Section::End, _) => return Err(self.scanner.expected("nothing after the closing `)`")),
+        }
+        Ok(true)
+    }
+
+    fn prefix(&mut self) -> Parsed<()> {
+        let Token::Prefixed(name, "") = self.scanner.token()? else {
+            return Err(self.scanner.expected("a prefix name with its colon"));
+        };
+        self.scanner.expect(b'=')?;
+        let Token::Iri(namespace) = self.scanner.token()? else {
+            return Err(self.scanner.expected("an IRI in angle brackets"));
+        };
+        self.state.prefixes.declare(name, namespace);
+        self.scanner.close()
+    }
+}

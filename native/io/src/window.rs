@@ -1,0 +1,119 @@
+//! A window of decoded text that slides over a document, so that no reader needs the whole file in memory.
+
+use std::io::Read;
+
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, WINDOWS_1252};
+
+use crate::bytes::{self, Announced};
+use crate::error::{Fault, Place};
+
+/// Small enough to stay in the processor's cache between the read and the parse.
+const CHUNK: usize = 64 << 10;
+
+pub(crate) struct Window<'a> {
+    source: Box<dyn Read + 'a>,
+    /// Absent for UTF-8.
+    decoder: Option<Decoder>,
+    /// Read, and not yet decoded.
+    raw: Vec<u8>,
+    text: String,
+    /// The place of the first character of `text`.
+    start: Place,
+    is_last: bool,
+    /// The first byte that was not UTF-8.
+    guess: Option<Place>,
+}
+
+impl<'a> Window<'a> {
+    /// Opens a document and reads its start. `encoding` overrules all but a byte-order mark.
+    pub fn open(source: impl Read + 'a, encoding: Option<&'static Encoding>) -> Result<Self, Fault> {
+        let (source, announced) = bytes::open(source)?;
+        let encoding = match announced {
+            Announced::Certain(certain) => certain,
+            Announced::Claimed(claimed) => encoding.unwrap_or(claimed),
+        };
+        let decoder = (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
+        let start = Place { line: 1, column: 1 };
+        let mut window =
+            Self { source, decoder, raw: Vec::new(), text: String::new(), start, is_last: false, guess: None };
+        window.slide(0)?;
+        // Tools that add a byte-order mark do not always look for one.
+        window.text.drain(..window.text.len() - window.text.trim_start_matches('\u{FEFF}').len());
+        Ok(window)
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Whether the document ends with this window.
+    pub fn is_last(&self) -> bool {
+        self.is_last
+    }
+
+    /// Drops `used` bytes and reads on. It at least doubles what is left, so a reader that starts a long statement
+    /// again after each slide still takes linear time.
+    pub fn slide(&mut self, used: usize) -> Result<(), Fault> {
+        self.start = self.place(used);
+        self.text.drain(..used);
+        let wanted = CHUNK.max(self.text.len());
+        self.raw.reserve(wanted);
+        self.is_last = self.source.by_ref().take(wanted as u64).read_to_end(&mut self.raw)? < wanted;
+        let Some(decoder) = &mut self.decoder else {
+            self.decode_utf8();
+            return Ok(());
+        };
+        self.text.reserve(decoder.max_utf8_buffer_length_without_replacement(self.raw.len()).unwrap_or(0));
+        let (result, _) = decoder.decode_to_string_without_replacement(&self.raw, &mut self.text, self.is_last);
+        self.raw.clear();
+        if result != DecoderResult::InputEmpty {
+            let cause = format!("the text is not valid {}", decoder.encoding().name());
+            return Err(Fault::at(self.place(self.text.len()), cause));
+        }
+        Ok(())
+    }
+
+    /// Bytes that are not UTF-8 are taken as Windows-1252, which holds Latin-1.
+    fn decode_utf8(&mut self) {
+        let is_continuation = |byte: u8| byte & 0xC0 == 0x80;
+        let length = self.raw.len();
+        // The last character may be cut, so it waits for the next slide.
+        let last_character = (length.saturating_sub(4)..length).rfind(|&at| !is_continuation(self.raw[at]));
+        let end = last_character.filter(|_| !self.is_last).unwrap_or(length);
+        if let Ok(text) = str::from_utf8(&self.raw[..end]) {
+            self.text.push_str(text);
+        } else {
+            for chunk in self.raw[..end].utf8_chunks() {
+                self.text.push_str(chunk.valid());
+                self.guess = self.guess.or_else(|| Some(self.place(self.text.len())));
+                self.text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+            }
+        }
+        self.raw.drain(..end);
+    }
+
+    /// The place in the document of an offset in the window.
+    pub fn place(&self, offset: usize) -> Place {
+        self.start.after(&self.text.as_bytes()[..offset.min(self.text.len())])
+    }
+
+    /// A warning, if the encoding had to be guessed.
+    pub fn warning(&self) -> Option<Fault> {
+        let cause = "the text is not UTF-8, so it is read as Windows-1252; --encoding names another";
+        self.guess.map(|place| Fault::at(place, cause))
+    }
+}
+
+impl Place {
+    /// Where `text` ends, if it starts here.
+    pub(crate) fn after(self, text: &[u8]) -> Self {
+        let width = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u64;
+        match memchr::memrchr(b'\n', text) {
+            Some(last) => Self {
+                line: self.line + memchr::memchr_iter(b'\n', text).count() as u64,
+                column: 1 + width(&text[last + 1..]),
+            },
+            None => Self { line: self.line, column: self.column + width(text) },
+        }
+    }
+}
