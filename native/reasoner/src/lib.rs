@@ -8,6 +8,7 @@ mod locality;
 mod machine;
 mod roles;
 mod session;
+mod tableau;
 mod taxonomy;
 
 pub use bounds::Statistics;
