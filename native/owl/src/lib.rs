@@ -4,6 +4,7 @@
 //! A term's operands always have smaller ids than the term itself.
 
 mod axiom;
+pub mod data;
 mod expression;
 mod ids;
 mod interner;
