@@ -67,6 +67,7 @@ struct State {
     threads: AtomicUsize,
     timeout: AtomicU64,
     deadline: AtomicU64,
+    open_questions: AtomicUsize,
     question_started: AtomicU64,
     memory_limit: AtomicUsize,
     next_memory_sample: AtomicU64,
@@ -76,6 +77,30 @@ struct State {
     total: AtomicUsize,
     /// Workers write this while all read the rest, so it has a cache line of its own.
     done: crossbeam::utils::CachePadded<AtomicUsize>,
+}
+
+/// A question that is being answered, until this is dropped.
+pub(crate) struct Question {
+    state: Arc<State>,
+    is_outermost: bool,
+}
+
+impl Question {
+    /// Ends the question, and uses up the interrupt that stopped it.
+    pub(crate) fn close<T>(self, answer: Result<T>) -> Result<T> {
+        if self.is_outermost && matches!(answer, Err(Error::Interrupted)) {
+            self.state.interrupted.store(false, Relaxed);
+        }
+        answer
+    }
+}
+
+impl Drop for Question {
+    fn drop(&mut self) {
+        if self.state.open_questions.fetch_sub(1, Relaxed) == 1 {
+            self.state.stage.store(0, Relaxed);
+        }
+    }
 }
 
 /// Work allocates some tens of megabytes at most in this time, and a sample takes microseconds.
@@ -136,20 +161,16 @@ impl Control {
         Some(Progress { stage, done: if total == 0 { done } else { done.min(total) }, total })
     }
 
-    /// Starts the clock of a question.
-    pub(crate) fn open_question(&self) {
-        let now = clock();
-        self.state.question_started.store(now, Relaxed);
-        self.state.next_memory_sample.store(now + MEMORY_SAMPLE_INTERVAL, Relaxed);
-        self.state.out_of_memory.store(false, Relaxed);
-    }
-
-    /// Ends a question, and uses up the interrupt that stopped it.
-    pub(crate) fn close_question(&self, error: Option<&Error>) {
-        self.state.stage.store(0, Relaxed);
-        if error == Some(&Error::Interrupted) {
-            self.clear_interrupt();
+    /// Starts the clock of a question, unless it is a step of another.
+    pub(crate) fn open_question(&self) -> Question {
+        let is_outermost = self.state.open_questions.fetch_add(1, Relaxed) == 0;
+        if is_outermost {
+            let now = clock();
+            self.state.question_started.store(now, Relaxed);
+            self.state.next_memory_sample.store(now + MEMORY_SAMPLE_INTERVAL, Relaxed);
+            self.state.out_of_memory.store(false, Relaxed);
         }
+        Question { state: Arc::clone(&self.state), is_outermost }
     }
 
     /// A handle with the same limits, whose stages are not reported.

@@ -1,11 +1,15 @@
 //! A complete reasoner for OWL 2 DL.
 
+mod admit;
 mod bounds;
 mod control;
 mod error;
+mod explain;
+mod fresh;
 mod lists;
 mod locality;
 mod machine;
+mod profile;
 mod roles;
 mod session;
 mod tableau;
@@ -14,7 +18,10 @@ mod taxonomy;
 pub use bounds::Statistics;
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, Result};
-pub use session::{Depth, Effect, EmptyClass, Explanation, Groups, Inference, Profiles, Session, Warning};
+pub use admit::{Effect, Warning};
+pub use explain::{EmptyClass, Explanation};
+pub use profile::Profiles;
+pub use session::{Depth, Groups, Inference, Session};
 pub use taxonomy::{NodeId, Taxonomy};
 
 #[cfg(test)]

@@ -1,24 +1,40 @@
-//! The public face of the reasoner.
-#![allow(unused_variables)]
+//! The public face of the reasoner. Every question reduces to the few that [`Hybrid`] answers.
+
+mod classes;
+mod entailment;
+mod individuals;
+mod placement;
+mod probe;
+mod properties;
+mod property_box;
+mod roll_up;
+mod signature;
 
 use std::sync::Arc;
 
-use pincer_owl::{Axiom, ClassId, DataPropertyId, Entity, IndividualId, LiteralId, Role, Terms};
+use pincer_owl::{Axiom, ClassId, DataPropertyId, Entity, IndividualId, LiteralId, Part, Role, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::admit::{Admission, Warning};
 use crate::bounds::Hybrid;
-use crate::{Control, NodeId, Result, Statistics, Taxonomy};
+use crate::{Control, Error, Profiles, Result, Statistics, Taxonomy};
+use individuals::{Realization, Sameness};
+use placement::Placement;
+use property_box::PropertyBox;
+use signature::Signature;
 
 /// Groups of equivalent entities.
 pub type Groups<T> = Vec<Vec<T>>;
-/// A minimal set of the user's axioms, from which something follows.
-pub type Explanation = Vec<Axiom>;
 
+/// How far to look in a hierarchy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Depth {
+    /// Only where nothing named lies between.
     Direct,
     All,
 }
 
+/// Something that can be computed ahead of the questions about it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Inference {
@@ -29,225 +45,248 @@ pub enum Inference {
     ObjectPropertyAssertions,
     DataPropertyAssertions,
     SameIndividuals,
+    /// The pairs may be quadratic in number, so only the groups of same individuals are computed ahead.
     DifferentIndividuals,
+    /// The pairs may be quadratic in number, so only the class hierarchy is computed ahead.
     DisjointClasses,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Effect {
-    LeftOut,
-    Weakened,
-    Kept,
-}
-
-/// A flaw of the ontology. It displays as one line: the reason, the effect and the axiom.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Warning {
-    pub axiom: Axiom,
-    pub effect: Effect,
-    pub reason: String,
-}
-impl std::fmt::Display for Warning {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.write_str(&self.reason)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Profiles {
-    pub el: bool,
-    pub ql: bool,
-    pub rl: bool,
-    pub dl: bool,
-}
-impl std::fmt::Display for Profiles {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        todo!()
-    }
-}
-
-/// An empty class. A root has no `cause`; the others are empty because their `cause` is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct EmptyClass {
-    pub class: ClassId,
-    pub cause: Option<ClassId>,
-}
-
+/// A reasoner for one ontology, which may change.
+///
+/// It works only when asked, and keeps its answers until the next [`update`](Self::update). Ids come from its own
+/// [`terms`](Self::terms), and a question may use entities that the ontology does not. On an inconsistent ontology
+/// every question fails with [`Error::Inconsistent`], but for [`is_consistent`](Self::is_consistent) and the
+/// explanations.
+///
+/// ```
+/// use pincer_owl::{Axiom, Terms};
+/// use pincer_reasoner::{Depth, Session};
+///
+/// let mut terms = Terms::new();
+/// let [cat, mammal, animal] = ["Cat", "Mammal", "Animal"].map(|name| {
+///     let iri = terms.iri(&format!("http://example.org/{name}"));
+///     terms.named_class(iri)
+/// });
+/// let mut session = Session::new(terms, vec![Axiom::SubClassOf(cat, mammal), Axiom::SubClassOf(mammal, animal)]);
+/// assert_eq!(session.superclasses(cat, Depth::Direct)?, [[mammal]]);
+/// assert_eq!(session.explain(&Axiom::SubClassOf(cat, animal), 1)?[0].len(), 2);
+/// # Ok::<(), pincer_reasoner::Error>(())
+/// ```
 pub struct Session {
     terms: Terms,
+    /// Holds the admitted axioms.
     hybrid: Hybrid,
+    admission: Admission,
     control: Control,
+    is_strict: bool,
+    answers: Answers,
+    /// These outlive an update, since most edits leave their modules as they were.
+    object_box: Option<PropertyBox<Role>>,
+    data_box: Option<PropertyBox<DataPropertyId>>,
+}
+
+/// What is known of the current axioms.
+#[derive(Default)]
+struct Answers {
+    signature: Option<Signature>,
+    is_consistent: Option<bool>,
+    classes: Option<Arc<Taxonomy<ClassId>>>,
+    placements: FxHashMap<ClassId, Placement>,
+    object_properties: Option<Arc<Taxonomy<Role>>>,
+    data_properties: Option<Arc<Taxonomy<DataPropertyId>>>,
+    realization: Option<Arc<Realization>>,
+    sameness: Option<Arc<Sameness>>,
+    related: FxHashMap<Role, Arc<[(IndividualId, IndividualId)]>>,
+    values: FxHashMap<DataPropertyId, Arc<[(IndividualId, LiteralId)]>>,
+    value_sources: Option<Arc<individuals::ValueSources>>,
+    precomputed: FxHashSet<Inference>,
 }
 
 impl Session {
+    /// A reasoner for `axioms`, whose ids come from `terms`. It does no work yet.
     pub fn new(terms: Terms, axioms: Vec<Axiom>) -> Self {
         Self::with_control(terms, axioms, Control::default())
     }
+
+    /// The same, under a control that the caller already holds.
     pub fn with_control(terms: Terms, axioms: Vec<Axiom>, control: Control) -> Self {
-        Self { terms, hybrid: Hybrid::new(axioms, control.clone()), control }
+        Self {
+            terms,
+            hybrid: Hybrid::new(axioms, control.clone()),
+            admission: Admission::default(),
+            control,
+            is_strict: false,
+            answers: Answers::default(),
+            object_box: None,
+            data_box: None,
+        }
     }
-    /// Makes every question fail with `Error::Invalid` while there is a warning.
-    pub fn set_strict(&mut self, is_strict: bool) {}
+
+    /// Makes every question fail with [`Error::Invalid`] while there is a [warning](Self::warnings).
+    pub fn set_strict(&mut self, is_strict: bool) {
+        self.is_strict = is_strict;
+    }
+
+    /// Clone this to limit, watch or stop the work from another thread.
     pub fn control(&self) -> &Control {
         &self.control
     }
+
+    /// The store that gives ids their meaning.
     pub fn terms(&self) -> &Terms {
         &self.terms
     }
+
+    /// The store, to intern the terms of a question or an edit.
     pub fn terms_mut(&mut self) -> &mut Terms {
         &mut self.terms
     }
-    /// The user's axioms, in no particular order.
+
+    /// The axioms as they were given, in no particular order.
     pub fn axioms(&self) -> impl Iterator<Item = &Axiom> {
-        self.hybrid.axioms().iter()
+        self.admission.originals(self.hybrid.axioms())
     }
-    /// Takes out one copy of each removed axiom, then adds.
+
+    /// Takes out one copy of each removed axiom, then adds. The next question redoes what the change can affect.
     pub fn update(&mut self, added: Vec<Axiom>, removed: &[Axiom]) {
-        self.hybrid.update(&self.terms, added, removed)
+        if added.is_empty() && removed.is_empty() {
+            return;
+        }
+        let edit = self.admission.edit(&mut self.terms, self.hybrid.axioms(), added, removed);
+        self.hybrid.update(&self.terms, edit.added, &edit.removed);
+        self.answers = Answers::default();
     }
+
+    /// Where the ontology is outside OWL 2 DL, and what was done about it.
     pub fn warnings(&mut self) -> &[Warning] {
-        &[]
+        self.admit();
+        self.admission.warnings(&self.terms, self.hybrid.axioms())
     }
-    /// The entities of these axioms that are neither built in nor in the ontology. For an expression `c`, pass `SubClassOf(c, THING)`.
+
+    /// The entities of these axioms that are neither built in nor in the ontology.
+    /// For an expression `c`, pass `SubClassOf(c, owl:Thing)`.
     pub fn fresh_entities(&mut self, axioms: &[Axiom]) -> Vec<Entity> {
-        todo!()
+        let mentioned = Signature::of(&self.terms, axioms);
+        let known = self.signature();
+        mentioned.entities().filter(|&entity| !known.contains(entity)).collect()
     }
+
+    /// What each stage of the reasoning has done so far.
     pub fn statistics(&self) -> Statistics {
         self.hybrid.statistics()
     }
+
+    /// The OWL 2 profiles that the ontology fits.
     pub fn profiles(&mut self) -> Profiles {
-        todo!()
+        let is_admitted = self.warnings().is_empty();
+        Profiles::of(&self.terms, self.hybrid.axioms(), is_admitted)
     }
+
+    /// Computes now what questions of this kind would compute later.
     pub fn precompute(&mut self, inference: Inference) -> Result<()> {
-        todo!()
+        self.ask(|this| {
+            match inference {
+                Inference::ClassHierarchy | Inference::DisjointClasses => drop(this.class_taxonomy()?),
+                Inference::ObjectPropertyHierarchy => drop(this.object_property_taxonomy()?),
+                Inference::DataPropertyHierarchy => drop(this.data_property_taxonomy()?),
+                Inference::ClassAssertions => drop(this.realization()?),
+                Inference::SameIndividuals | Inference::DifferentIndividuals => drop(this.sameness()?),
+                Inference::ObjectPropertyAssertions => {
+                    for property in this.signature().object_properties() {
+                        this.object_property_assertions(property.role())?;
+                    }
+                }
+                Inference::DataPropertyAssertions => {
+                    for property in this.signature().data_properties() {
+                        this.data_property_assertions(property)?;
+                    }
+                }
+            }
+            this.answers.precomputed.insert(inference);
+            Ok(())
+        })
     }
+
+    /// Whether [`precompute`](Self::precompute) has nothing left to do.
     pub fn is_precomputed(&self, inference: Inference) -> bool {
-        todo!()
+        match inference {
+            Inference::ClassHierarchy => self.answers.classes.is_some(),
+            Inference::ObjectPropertyHierarchy => self.answers.object_properties.is_some(),
+            Inference::DataPropertyHierarchy => self.answers.data_properties.is_some(),
+            Inference::ClassAssertions => self.answers.realization.is_some(),
+            Inference::SameIndividuals => self.answers.sameness.is_some(),
+            _ => self.answers.precomputed.contains(&inference),
+        }
     }
 
+    /// Whether the ontology has a model.
     pub fn is_consistent(&mut self) -> Result<bool> {
-        self.hybrid.is_consistent(&mut self.terms)
-    }
-    pub fn is_satisfiable(&mut self, class: ClassId) -> Result<bool> {
-        self.hybrid.is_satisfiable(&mut self.terms, class)
-    }
-    pub fn class_taxonomy(&mut self) -> Result<Arc<Taxonomy<ClassId>>> {
-        self.hybrid.taxonomy(&mut self.terms)
-    }
-    pub fn equivalent_classes(&mut self, class: ClassId) -> Result<Vec<ClassId>> {
-        todo!()
-    }
-    pub fn superclasses(&mut self, class: ClassId, depth: Depth) -> Result<Groups<ClassId>> {
-        todo!()
-    }
-    pub fn subclasses(&mut self, class: ClassId, depth: Depth) -> Result<Groups<ClassId>> {
-        todo!()
-    }
-    pub fn disjoint_classes(&mut self, class: ClassId) -> Result<Groups<ClassId>> {
-        todo!()
+        self.attempt(|this| {
+            if this.answers.is_consistent.is_none() {
+                this.answers.is_consistent = Some(this.hybrid.is_consistent(&mut this.terms)?);
+            }
+            Ok(this.answers.is_consistent == Some(true))
+        })
     }
 
-    /// Holds inverses too, but for those of the top and bottom properties.
-    pub fn object_property_taxonomy(&mut self) -> Result<Arc<Taxonomy<Role>>> {
-        todo!()
-    }
-    pub fn equivalent_object_properties(&mut self, role: Role) -> Result<Vec<Role>> {
-        todo!()
-    }
-    pub fn super_object_properties(&mut self, role: Role, depth: Depth) -> Result<Groups<Role>> {
-        todo!()
-    }
-    pub fn sub_object_properties(&mut self, role: Role, depth: Depth) -> Result<Groups<Role>> {
-        todo!()
-    }
-    pub fn disjoint_object_properties(&mut self, role: Role) -> Result<Groups<Role>> {
-        todo!()
-    }
-    pub fn inverse_object_properties(&mut self, role: Role) -> Result<Vec<Role>> {
-        todo!()
-    }
-    pub fn object_property_domains(&mut self, role: Role, depth: Depth) -> Result<Groups<ClassId>> {
-        todo!()
-    }
-    pub fn object_property_ranges(&mut self, role: Role, depth: Depth) -> Result<Groups<ClassId>> {
-        todo!()
+    /// Runs a question under the control, on the admitted axioms.
+    pub(crate) fn attempt<T>(&mut self, question: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let open = self.control.open_question();
+        self.admit();
+        if self.is_strict {
+            self.refuse_warnings()?;
+        }
+        open.close(question(self))
     }
 
-    pub fn data_property_taxonomy(&mut self) -> Result<Arc<Taxonomy<DataPropertyId>>> {
-        todo!()
-    }
-    pub fn equivalent_data_properties(&mut self, property: DataPropertyId) -> Result<Vec<DataPropertyId>> {
-        todo!()
-    }
-    pub fn super_data_properties(&mut self, property: DataPropertyId, depth: Depth) -> Result<Groups<DataPropertyId>> {
-        todo!()
-    }
-    pub fn sub_data_properties(&mut self, property: DataPropertyId, depth: Depth) -> Result<Groups<DataPropertyId>> {
-        todo!()
-    }
-    pub fn disjoint_data_properties(&mut self, property: DataPropertyId) -> Result<Groups<DataPropertyId>> {
-        todo!()
-    }
-    pub fn data_property_domains(&mut self, property: DataPropertyId, depth: Depth) -> Result<Groups<ClassId>> {
-        todo!()
+    /// Runs a question that needs a consistent ontology.
+    fn ask<T>(&mut self, question: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.attempt(|this| if this.is_consistent()? { question(this) } else { Err(Error::Inconsistent) })
     }
 
-    /// Each named individual, in order of id, with its direct types as nodes of the class taxonomy.
-    pub fn realization(&mut self) -> Result<Arc<Vec<(IndividualId, Vec<NodeId>)>>> {
-        self.hybrid.types(&mut self.terms)
-    }
-    pub fn types(&mut self, individual: IndividualId, depth: Depth) -> Result<Groups<ClassId>> {
-        todo!()
-    }
-    pub fn instances(&mut self, class: ClassId, depth: Depth) -> Result<Vec<IndividualId>> {
-        todo!()
-    }
-    pub fn object_property_values(&mut self, individual: IndividualId, role: Role) -> Result<Vec<IndividualId>> {
-        todo!()
-    }
-    pub fn data_property_values(
-        &mut self,
-        individual: IndividualId,
-        property: DataPropertyId,
-    ) -> Result<Vec<LiteralId>> {
-        todo!()
-    }
-    /// All pairs of named individuals that `role` relates, sorted.
-    pub fn object_property_assertions(&mut self, role: Role) -> Result<Arc<[(IndividualId, IndividualId)]>> {
-        todo!()
-    }
-    pub fn data_property_assertions(&mut self, property: DataPropertyId) -> Result<Arc<[(IndividualId, LiteralId)]>> {
-        todo!()
-    }
-    /// With `individual` itself.
-    pub fn same_individuals(&mut self, individual: IndividualId) -> Result<Vec<IndividualId>> {
-        todo!()
-    }
-    pub fn different_individuals(&mut self, individual: IndividualId) -> Result<Vec<IndividualId>> {
-        todo!()
-    }
-    /// Splits individuals into groups that are the same, for the BY_SAME_AS policy.
-    pub fn group_same_individuals(&mut self, individuals: &[IndividualId]) -> Result<Groups<IndividualId>> {
-        todo!()
+    /// Runs a question about an expression, which must be within OWL 2 DL.
+    fn ask_about<T>(&mut self, class: ClassId, question: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.ask(|this| {
+            this.admission.check_question(&this.terms, Part::Class(class))?;
+            question(this)
+        })
     }
 
-    /// Whether all the axioms follow together. `Error::Inconsistent` on an inconsistent ontology.
-    pub fn entails(&mut self, axioms: &[Axiom]) -> Result<bool> {
-        todo!()
+    fn admit(&mut self) {
+        if let Some(edit) = self.admission.refresh(&mut self.terms, self.hybrid.axioms()) {
+            self.hybrid.update(&self.terms, edit.added, &edit.removed);
+        }
     }
-    /// Up to `limit` explanations; none if the axiom does not follow. Works on an inconsistent ontology too.
-    pub fn explain(&mut self, axiom: &Axiom, limit: usize) -> Result<Vec<Explanation>> {
-        todo!()
+
+    fn refuse_warnings(&mut self) -> Result<()> {
+        let (first, more) = match self.warnings() {
+            [] => return Ok(()),
+            [only] => (only, String::new()),
+            [first, rest @ ..] => (first, format!(" (and {} more)", rest.len())),
+        };
+        Err(Error::Invalid(format!("outside OWL 2 DL: {}: {}{more}", first.reason, first.axiom_text)))
     }
-    pub fn explain_inconsistency(&mut self, limit: usize) -> Result<Vec<Explanation>> {
-        todo!()
+
+    fn signature(&mut self) -> &Signature {
+        let axioms = self.admission.originals(self.hybrid.axioms());
+        self.answers.signature.get_or_insert_with(|| Signature::of(&self.terms, axioms))
     }
-    /// Root causes first. Explain one with `explain(&SubClassOf(class, NOTHING), limit)`.
-    pub fn empty_classes(&mut self) -> Result<Vec<EmptyClass>> {
-        todo!()
+
+    /// The axioms that the reasoning uses, and where they came from.
+    pub(crate) fn admitted(&self) -> (&[Axiom], &Admission) {
+        (self.hybrid.axioms(), &self.admission)
     }
+}
+
+/// The members at `key` of a list of pairs that is sorted.
+fn values_at<K: Ord + Copy, V: Copy>(pairs: &[(K, V)], key: K) -> impl Iterator<Item = V> {
+    let from = pairs.partition_point(|pair| pair.0 < key);
+    pairs[from..].iter().take_while(move |pair| pair.0 == key).map(|pair| pair.1)
+}
+
+fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
+    items.sort_unstable();
+    items.dedup();
+    items
 }
