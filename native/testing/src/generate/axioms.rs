@@ -15,7 +15,7 @@ impl Generator {
         let Fragment { assertions, data, keys, rules, .. } = self.fragment;
         loop {
             let axiom =
-                match self.choose(&[(50, true), (22, true), (24, assertions), (10, data), (8, keys), (12, rules)]) {
+                match self.choose(&[(62, true), (22, true), (20, assertions), (10, data), (8, keys), (12, rules)]) {
                     0 => self.class_axiom(terms),
                     1 => self.role_axiom(terms),
                     2 => self.assertion(terms),
@@ -30,14 +30,14 @@ impl Generator {
     }
 
     fn class_axiom(&mut self, terms: &mut Terms) -> Option<Axiom> {
-        let depth = 1 + self.below(2);
+        let (depth, nesting) = (1 + self.below(2), usize::from(self.chance(20)));
         Some(
             match self.choose(&[
-                (44, true),
-                (14, true),
+                (56, true),
                 (10, true),
-                (18, true),
-                (8, true),
+                (5, true),
+                (12, true),
+                (13, true),
                 (2, self.fragment.disjunction),
             ]) {
                 0 => Axiom::SubClassOf(self.named_class(), self.class_on(terms, Side::Right, depth)),
@@ -49,10 +49,10 @@ impl Generator {
                     let pair = [self.named_class(), self.class_on(terms, Side::Both, depth)];
                     (pair[0] != pair[1]).then(|| Axiom::EquivalentClasses(pair.into()))?
                 }
-                4 => Axiom::DisjointClasses(self.several(|this| this.class_on(terms, Side::Left, depth - 1))?),
+                4 => Axiom::DisjointClasses(self.several(|this| this.class_on(terms, Side::Left, nesting))?),
                 _ => Axiom::DisjointUnion(
                     self.named_class(),
-                    self.several(|this| this.class_on(terms, Side::Both, depth - 1))?,
+                    self.several(|this| this.class_on(terms, Side::Both, nesting))?,
                 ),
             },
         )

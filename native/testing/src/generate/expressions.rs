@@ -102,9 +102,9 @@ impl Generator {
 
     pub(super) fn class_on(&mut self, terms: &mut Terms, side: Side, depth: usize) -> ClassId {
         if depth == 0 || self.chance(30) {
-            return match self.below(50) {
-                0..3 => ClassId::THING,
-                3 => ClassId::NOTHING,
+            return match self.below(100) {
+                0..4 => ClassId::THING,
+                4 => ClassId::NOTHING,
                 _ => self.named_class(),
             };
         }

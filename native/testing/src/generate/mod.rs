@@ -39,7 +39,7 @@ impl Generator {
         let mut random = Rng::with_seed(seed);
         let fragment = fragment.sample(&mut random);
         let has_individuals = fragment.nominals || fragment.assertions || fragment.keys || fragment.rules;
-        let classes = random.usize(3..=6) * fragment.scale;
+        let classes = random.usize(4..=7) * fragment.scale;
         let individuals = if has_individuals { random.usize(2..=4) * fragment.scale } else { 0 };
         let data_properties = if fragment.data { random.usize(1..=3) } else { 0 };
         let ranks = if fragment.chains { 3 } else { 1 };
@@ -75,7 +75,7 @@ impl Generator {
             axioms.push(Axiom::DatatypeDefinition(terms.iri(&format!("{}T", crate::NAMESPACE)), range));
             self.has_defined_datatype = true;
         }
-        for _ in 0..self.random.usize(6..=16) * self.fragment.scale {
+        for _ in 0..self.random.usize(8..=18) * self.fragment.scale {
             axioms.push(self.axiom(terms));
         }
         axioms
