@@ -91,6 +91,11 @@ impl<T: Copy> Lists<T> {
         self.bounds.len() - 1
     }
 
+    /// Whether no list has an item.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.items.is_empty()
+    }
+
     /// Every item, with the index of its list.
     pub(crate) fn pairs(&self) -> impl Iterator<Item = (usize, T)> + Clone {
         (0..self.len()).flat_map(move |index| self[index].iter().map(move |&item| (index, item)))

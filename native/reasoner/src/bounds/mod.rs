@@ -1,76 +1,221 @@
 //! The hybrid: the few questions to which all others reduce.
+//!
+//! Each is answered in the same three steps. The saturation gives what is known. Trials give what is possible.
+//! The tableau decides what is possible and not known.
+
+mod classify;
+mod individuals;
+mod narrow;
+mod queries;
+mod statistics;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
-use std::time::Duration;
 
-use pincer_owl::{Axiom, ClassId, IndividualId, Role, Terms};
+use pincer_owl::{Axiom, ClassId, Terms};
+use rustc_hash::FxHashMap;
 
-use crate::{Control, Result, Stage, Taxonomy};
+pub use statistics::Statistics;
 
-/// What each stage did.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Statistics {
-    pub classes: usize,
-    pub settled_by_lower_bound: usize,
-    pub settled_by_upper_bound: usize,
-    pub settled_by_tableau: usize,
-    pub gap_pairs: usize,
-    pub tableau_tests: usize,
-    pub times: Vec<(Stage, Duration)>,
+use self::individuals::{Relations, Types};
+use crate::normalize::{Atom, Normalizer};
+use crate::saturation::{ContextId, Graph, Strategy};
+use crate::signature::Signature;
+use crate::tableau::Tableau;
+use crate::{Control, Error, Result, Stage, Taxonomy};
+
+/// How often a trial may fail to find a model of the individuals before the tableau takes over.
+const MOST_CONSISTENCY_TRIALS: usize = 8;
+
+/// What is known of the models of the ontology.
+#[derive(Clone)]
+enum Consistency {
+    Inconsistent,
+    /// The saturation of the individuals is a model as it stands.
+    Saturated,
+    /// Trials with this strategy find a model, unless it avoids the individuals.
+    Guessed(Box<Strategy>),
+}
+
+/// What was computed for the current axioms.
+#[derive(Default)]
+struct Answers {
+    signature: Option<Arc<Signature>>,
+    consistency: Option<Consistency>,
+    tableau: Option<Tableau>,
+    taxonomy: Option<Arc<Taxonomy<ClassId>>>,
+    types: Option<Arc<Types>>,
+    relations: Option<Relations>,
+    statistics: Statistics,
+}
+
+/// A saturation, and how the axioms have changed since.
+struct Saturation {
+    graph: Graph,
+    signature: Arc<Signature>,
+    added: Vec<Axiom>,
+    removed: Vec<Axiom>,
 }
 
 /// Answers for one set of axioms, all of them admitted. Every method is lazy and keeps what it computed; all but
 /// `is_consistent` fail with `Error::Inconsistent` on an inconsistent ontology. Expressions may hold fresh entities.
-pub(crate) struct Hybrid;
+pub(crate) struct Hybrid {
+    axioms: Vec<Axiom>,
+    control: Control,
+    saturation: Option<Box<Saturation>>,
+    answers: Answers,
+}
 
 impl Hybrid {
     /// Does no work yet. The signature is that of the axioms, declarations included.
-    pub(crate) fn new(_axioms: Vec<Axiom>, _control: Control) -> Self {
-        Self
+    pub(crate) fn new(axioms: Vec<Axiom>, control: Control) -> Self {
+        Self { axioms, control, saturation: None, answers: Answers::default() }
     }
+
     pub(crate) fn axioms(&self) -> &[Axiom] {
-        todo!()
+        &self.axioms
     }
-    /// Takes out one copy of each removed axiom, then adds.
-    pub(crate) fn update(&mut self, _terms: &Terms, _added: Vec<Axiom>, _removed: &[Axiom]) {
-        todo!()
+
+    /// Takes out one copy of each removed axiom, then adds. Does no work yet.
+    pub(crate) fn update(&mut self, _terms: &Terms, added: Vec<Axiom>, removed: &[Axiom]) {
+        let mut removed = take_out(&mut self.axioms, removed);
+        if added.is_empty() && removed.is_empty() {
+            return;
+        }
+        if let Some(saturation) = &mut self.saturation {
+            let never_seen = take_out(&mut saturation.added, &removed);
+            take_out(&mut removed, &never_seen);
+            saturation.removed.extend(removed);
+            saturation.added.extend(added.iter().cloned());
+        }
+        self.axioms.extend(added);
+        self.answers = Answers::default();
     }
-    pub(crate) fn is_consistent(&mut self, _terms: &mut Terms) -> Result<bool> {
-        todo!()
+
+    pub(crate) fn is_consistent(&mut self, terms: &mut Terms) -> Result<bool> {
+        Ok(!matches!(self.consistency(terms)?, Consistency::Inconsistent))
     }
-    pub(crate) fn taxonomy(&mut self, _terms: &mut Terms) -> Result<Arc<Taxonomy<ClassId>>> {
-        todo!()
-    }
-    /// Needs no classification.
-    pub(crate) fn is_satisfiable(&mut self, _terms: &mut Terms, _class: ClassId) -> Result<bool> {
-        todo!()
-    }
-    /// The named classes that subsume `class`, with `owl:Thing`; `None` if it is empty.
-    pub(crate) fn superclasses(&mut self, _terms: &mut Terms, _class: ClassId) -> Result<Option<Vec<ClassId>>> {
-        todo!()
-    }
-    /// The satisfiable named classes that `class` subsumes, `owl:Thing` too if it is one.
-    pub(crate) fn subclasses(&mut self, _terms: &mut Terms, _class: ClassId) -> Result<Vec<ClassId>> {
-        todo!()
-    }
-    /// The named individuals in `class`.
-    pub(crate) fn instances(&mut self, _terms: &mut Terms, _class: ClassId) -> Result<Vec<IndividualId>> {
-        todo!()
-    }
-    /// Each named individual, in order of id, with its direct types as nodes of the taxonomy.
-    pub(crate) fn types(&mut self, _terms: &mut Terms) -> Result<Arc<Vec<(IndividualId, Vec<crate::NodeId>)>>> {
-        todo!()
-    }
-    /// All pairs of named individuals that `role` relates, sorted.
-    pub(crate) fn related(&mut self, _terms: &mut Terms, _role: Role) -> Result<Vec<(IndividualId, IndividualId)>> {
-        todo!()
-    }
-    /// The groups of two or more named individuals that are the same.
-    pub(crate) fn same_individuals(&mut self, _terms: &mut Terms) -> Result<Vec<Vec<IndividualId>>> {
-        todo!()
-    }
+
     pub(crate) fn statistics(&self) -> Statistics {
-        todo!()
+        let mut statistics = self.answers.statistics.clone();
+        statistics.tableau_tests += self.answers.tableau.as_ref().map_or(0, Tableau::tests_run);
+        statistics
     }
+
+    fn signature(&mut self, terms: &Terms) -> Arc<Signature> {
+        self.answers.signature.get_or_insert_with(|| Arc::new(Signature::of(terms, &self.axioms))).clone()
+    }
+
+    /// Works on the saturation of the current axioms. If the work fails, the saturation is dropped.
+    fn with_graph<T>(&mut self, terms: &Terms, work: impl FnOnce(&mut Self, &mut Graph) -> Result<T>) -> Result<T> {
+        let mut saturation = match self.saturation.take() {
+            Some(saturation) if saturation.added.is_empty() && saturation.removed.is_empty() => saturation,
+            outdated => self.saturate(terms, outdated)?,
+        };
+        let result = work(self, &mut saturation.graph)?;
+        self.saturation = Some(saturation);
+        Ok(result)
+    }
+
+    fn saturate(&mut self, terms: &Terms, outdated: Option<Box<Saturation>>) -> Result<Box<Saturation>> {
+        let signature = self.timed(Stage::Normalizing, 0, |this| Ok(this.signature(terms)))?;
+        let mut edited = None;
+        if let Some(Saturation { mut graph, signature: before, added, removed }) = outdated.map(|boxed| *boxed)
+            && before.individuals == signature.individuals
+            && added.iter().chain(&removed).all(Normalizer::can_edit)
+            && self.timed(Stage::LowerBound, 0, |_| graph.edit(terms, &added, &removed))?
+        {
+            edited = Some(graph);
+        }
+        let graph = match edited {
+            Some(graph) => graph,
+            None => {
+                let build = |this: &mut Self| Normalizer::build(terms, &this.axioms, &signature, &this.control);
+                let program = self.timed(Stage::Normalizing, 0, build)?;
+                self.timed(Stage::LowerBound, 0, |this| Graph::new(program, this.control.clone()))?
+            }
+        };
+        Ok(Box::new(Saturation { graph, signature, added: Vec::new(), removed: Vec::new() }))
+    }
+
+    /// Works with the tableau of the whole ontology.
+    fn with_tableau<T>(&mut self, terms: &Terms, work: impl FnOnce(&mut Tableau) -> Result<T>) -> Result<T> {
+        let mut tableau = match self.answers.tableau.take() {
+            Some(tableau) => tableau,
+            None => Tableau::new(terms, self.axioms.iter(), self.control.clone())?,
+        };
+        let result = work(&mut tableau)?;
+        self.answers.tableau = Some(tableau);
+        Ok(result)
+    }
+
+    fn consistency(&mut self, terms: &Terms) -> Result<&Consistency> {
+        let consistency = match self.answers.consistency.take() {
+            Some(consistency) => consistency,
+            None => {
+                match self.with_graph(terms, |this, graph| this.timed(Stage::Consistency, 0, |_| find_model(graph)))? {
+                    Some(consistency) => consistency,
+                    None if self
+                        .timed(Stage::Consistency, 0, |this| this.with_tableau(terms, Tableau::is_consistent))? =>
+                    {
+                        Consistency::Guessed(Box::new(Strategy::avoiding_individuals()))
+                    }
+                    None => Consistency::Inconsistent,
+                }
+            }
+        };
+        Ok(self.answers.consistency.insert(consistency))
+    }
+
+    /// The strategy to start trials with. Fails on an inconsistent ontology.
+    fn strategy(&mut self, terms: &Terms) -> Result<Strategy> {
+        match self.consistency(terms)? {
+            Consistency::Inconsistent => Err(Error::Inconsistent),
+            Consistency::Saturated => Ok(Strategy::default()),
+            Consistency::Guessed(strategy) => Ok(Strategy::clone(strategy)),
+        }
+    }
+}
+
+/// What the saturation and its trials can tell of consistency.
+fn find_model(graph: &mut Graph) -> Result<Option<Consistency>> {
+    if graph.is_refuted() {
+        return Ok(Some(Consistency::Inconsistent));
+    }
+    if graph.is_horn() {
+        return Ok(Some(Consistency::Saturated));
+    }
+    let roots = everything_real(graph);
+    let mut strategy = Strategy::default();
+    for _ in 0..MOST_CONSISTENCY_TRIALS {
+        let (is_model, has_changed, has_guessed) = graph.trial(&roots, Some(&mut strategy), None, |trial| {
+            Ok((roots.iter().all(|&root| trial.is_model(root)), trial.has_changed(), trial.has_guessed()))
+        })?;
+        match (is_model, has_changed) {
+            (true, false) => return Ok(Some(Consistency::Saturated)),
+            (true, true) => return Ok(Some(Consistency::Guessed(Box::new(strategy.for_repeating())))),
+            _ if !has_guessed => break,
+            _ => {}
+        }
+    }
+    Ok(None)
+}
+
+/// The contexts that have an instance in every model: `⊤` and the individuals.
+fn everything_real(graph: &mut Graph) -> Vec<ContextId> {
+    let top = graph.context(Atom::TOP);
+    graph.program().individuals().map(|individual| graph.home(individual)).chain([top]).collect()
+}
+
+/// Takes one copy of each of `unwanted` out of `axioms`, keeping the order, and returns those that were there.
+fn take_out(axioms: &mut Vec<Axiom>, unwanted: &[Axiom]) -> Vec<Axiom> {
+    if let [only] = unwanted {
+        return Vec::from_iter(axioms.iter().rposition(|axiom| axiom == only).map(|position| axioms.remove(position)));
+    }
+    let mut counts: FxHashMap<&Axiom, usize> = FxHashMap::default();
+    unwanted.iter().for_each(|axiom| *counts.entry(axiom).or_default() += 1);
+    let is_unwanted =
+        |axiom: &mut Axiom| counts.get_mut(axiom).filter(|count| **count > 0).map(|count| *count -= 1).is_some();
+    if unwanted.is_empty() { Vec::new() } else { axioms.extract_if(.., is_unwanted).collect() }
 }

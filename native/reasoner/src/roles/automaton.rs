@@ -29,6 +29,12 @@ pub(crate) struct Automaton(Vec<Node>);
 impl Automaton {
     pub(crate) const START: State = State::from_index(0);
 
+    /// The paths that imply a simple role.
+    pub(crate) fn of_simple(role: Role) -> Self {
+        let start = Node { steps: vec![(role, Draft::END)], is_final: false };
+        Self(vec![start, Node { steps: Vec::new(), is_final: true }])
+    }
+
     pub(crate) fn states(&self) -> impl ExactSizeIterator<Item = State> + Clone + use<> {
         (0..self.0.len()).map(State::from_index)
     }

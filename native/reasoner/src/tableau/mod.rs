@@ -42,7 +42,13 @@ impl Tableau {
         todo!()
     }
     /// All pairs of the axioms' named individuals that `role` relates, sorted, with `known`.
-    pub(crate) fn related(&mut self, _: &Terms, _: Role, _known: &[Pair], _possible: Option<&[Pair]>) -> Result<Vec<Pair>> {
+    pub(crate) fn related(
+        &mut self,
+        _: &Terms,
+        _: Role,
+        _known: &[Pair],
+        _possible: Option<&[Pair]>,
+    ) -> Result<Vec<Pair>> {
         todo!()
     }
     /// The groups of two or more named individuals that are the same, sorted.

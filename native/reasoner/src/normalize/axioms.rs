@@ -1,0 +1,210 @@
+//! Translates axioms into a program, at once or as an edit.
+
+use pincer_owl::{Axiom, Characteristic, ClassId, DataPropertyId, IndividualId, ObjectPropertyId, RangeId, Terms};
+use smallvec::smallvec;
+
+use super::classes::{Atoms, Translator};
+use super::data_table::DataTable;
+use super::program::Key;
+use super::role_table::RoleTable;
+use super::shape::{Signed, Values};
+use super::{Atom, Program, Rule};
+use crate::lists::Lists;
+use crate::roles::{Roles, inclusions};
+use crate::signature::Signature;
+use crate::{Control, Result};
+
+/// Builds and edits programs.
+pub(crate) struct Normalizer<'a>(Translator<'a>);
+
+impl<'a> Normalizer<'a> {
+    pub(crate) fn build(terms: &Terms, axioms: &[Axiom], signature: &Signature, control: &Control) -> Result<Program> {
+        let roles = RoleTable::new(Roles::new(terms, axioms), 2 * terms.object_property_count());
+        let mut program = Program::new(roles, DataTable::new(terms, axioms));
+        signature.classes.iter().for_each(|&class| _ = program.class_atom(class));
+        signature.individuals.iter().for_each(|&individual| _ = program.nominal_atom(individual));
+        if !signature.individuals.is_empty() {
+            index_assertions(&mut program, terms, axioms);
+            program.named = signature.named_individuals(terms).map(IndividualId::index).collect();
+        }
+        let mut normalizer = Normalizer::new(&mut program, terms);
+        for batch in axioms.chunks(4096) {
+            control.check()?;
+            batch.iter().for_each(|axiom| normalizer.axiom(axiom));
+        }
+        for bottom in [ObjectPropertyId::BOTTOM.role(), ObjectPropertyId::BOTTOM.role().inverse()] {
+            normalizer.0.all(Atom::TOP, bottom, Atom::BOTTOM);
+        }
+        normalizer.0.data_at_most(Atom::TOP, 0, DataPropertyId::BOTTOM, Values::range(RangeId::LITERAL));
+        normalizer.0.finish()?;
+        program.roles.close();
+        program.commit();
+        Ok(program)
+    }
+
+    pub(crate) fn new(program: &'a mut Program, terms: &'a Terms) -> Self {
+        Self(Translator::new(program, terms))
+    }
+
+    /// Whether [`Self::add`] and [`Self::retract`] can take the axiom.
+    pub(crate) fn can_edit(axiom: &Axiom) -> bool {
+        matches!(
+            axiom,
+            Axiom::Declaration(_)
+                | Axiom::SubClassOf(..)
+                | Axiom::EquivalentClasses(_)
+                | Axiom::DisjointClasses(_)
+                | Axiom::DisjointUnion(..)
+                | Axiom::ClassAssertion(..)
+        )
+    }
+
+    pub(crate) fn add(mut self, axioms: &[Axiom]) -> Result<()> {
+        axioms.iter().for_each(|axiom| self.axiom(axiom));
+        self.0.finish()
+    }
+
+    /// Takes the axioms' rules out, and returns their premises. `None` means that the program must be built anew.
+    pub(crate) fn retract(mut self, axioms: &[Axiom]) -> Option<Vec<Atom>> {
+        self.0.retracted = Some(Vec::new());
+        axioms.iter().for_each(|axiom| self.axiom(axiom));
+        self.0.finish().ok()?;
+        self.0.retracted?.into_iter().collect()
+    }
+
+    /// An atom that implies the expression.
+    pub(crate) fn subject(mut self, class: ClassId) -> Result<Atom> {
+        let atom = self.0.positive(class.into());
+        self.0.finish().map(|()| atom)
+    }
+
+    /// An atom that the expression implies.
+    pub(crate) fn goal(mut self, class: ClassId) -> Result<Atom> {
+        let atom = self.0.negative(class.into());
+        self.0.finish().map(|()| atom)
+    }
+
+    fn axiom(&mut self, axiom: &Axiom) {
+        let to = &mut self.0;
+        match *axiom {
+            Axiom::SubClassOf(sub, sup) => to.include(sub, sup),
+            Axiom::EquivalentClasses(ref classes) => {
+                // Through a named class where there is one, so that each definition hangs on a name.
+                let named = classes.iter().find(|&&class| Signed::from(class).as_named(to.terms).is_some());
+                let Some(&hub) = named.or(classes.first()) else { return };
+                for &class in classes.iter().filter(|&&class| class != hub) {
+                    to.include(hub, class);
+                    to.include(class, hub);
+                }
+            }
+            Axiom::DisjointClasses(ref classes) => self.disjoint_classes(classes),
+            Axiom::DisjointUnion(union, ref classes) => {
+                classes.iter().for_each(|&class| to.include(class, union));
+                let cases = classes.iter().map(|&class| class.into()).chain([!Signed::from(union)]).collect();
+                to.clause(Atom::TOP, cases, None);
+                self.disjoint_classes(classes);
+            }
+            Axiom::ObjectPropertyDomain(role, class) => {
+                let domain = to.positive(class.into());
+                to.all(Atom::TOP, role.inverse(), domain);
+            }
+            Axiom::ObjectPropertyRange(role, class) => {
+                let range = to.positive(class.into());
+                to.all(Atom::TOP, role, range);
+            }
+            Axiom::ObjectPropertyIs(Characteristic::Functional, role) => to.at_most(Atom::TOP, 1, role, Atom::TOP),
+            Axiom::ObjectPropertyIs(Characteristic::InverseFunctional, role) => {
+                to.at_most(Atom::TOP, 1, role.inverse(), Atom::TOP);
+            }
+            Axiom::ObjectPropertyIs(Characteristic::Reflexive, role) => to.emit(Atom::TOP, Rule::Loop(role)),
+            Axiom::ObjectPropertyIs(Characteristic::Irreflexive, role) => {
+                let loops = to.loops(role);
+                to.emit(loops, Rule::Implies(Atom::BOTTOM));
+            }
+            Axiom::ObjectPropertyIs(Characteristic::Asymmetric, role) => {
+                to.restrict(role);
+                to.program.roles.disjoint.push([role, role.inverse()].into());
+            }
+            Axiom::DisjointObjectProperties(ref roles) => {
+                roles.iter().for_each(|&role| to.restrict(role));
+                to.program.roles.disjoint.push(roles.clone());
+            }
+            Axiom::SubObjectPropertyOf(..)
+            | Axiom::SubPropertyChainOf(..)
+            | Axiom::EquivalentObjectProperties(_)
+            | Axiom::InverseObjectProperties(..)
+            | Axiom::ObjectPropertyIs(Characteristic::Symmetric | Characteristic::Transitive, _) => {
+                inclusions(axiom, |chain, sup| {
+                    if sup.property() != ObjectPropertyId::TOP {
+                        chain.iter().for_each(|&link| to.restrict(link));
+                    }
+                });
+            }
+            Axiom::DataPropertyDomain(property, class) => {
+                let has_value = to.has_value(property, Values::range(RangeId::LITERAL));
+                to.imply(has_value, class.into());
+            }
+            Axiom::DataPropertyRange(property, range) => {
+                to.data_at_most(Atom::TOP, 0, property, Values::outside(range))
+            }
+            Axiom::FunctionalDataProperty(property) => {
+                to.data_at_most(Atom::TOP, 1, property, Values::range(RangeId::LITERAL));
+            }
+            Axiom::SubDataPropertyOf(sub, sup) => to.program.is_weakened |= sub == DataPropertyId::TOP && sub != sup,
+            Axiom::EquivalentDataProperties(ref properties) | Axiom::DisjointDataProperties(ref properties) => {
+                to.program.is_weakened |= properties.contains(&DataPropertyId::TOP);
+            }
+            Axiom::HasKey(ref key) => {
+                key.roles.iter().for_each(|&role| to.restrict(role));
+                to.program.is_weakened |= key.data_properties.contains(&DataPropertyId::TOP);
+                let class = to.negative(key.class.into());
+                to.program.keys.push(Key {
+                    class,
+                    roles: key.roles.clone(),
+                    data_properties: key.data_properties.clone(),
+                });
+            }
+            Axiom::SameIndividual(ref members) => {
+                for pair in members.windows(2) {
+                    to.emit(to.program.nominal(pair[0]), Rule::Implies(to.program.nominal(pair[1])));
+                }
+            }
+            Axiom::DifferentIndividuals(ref members) => {
+                to.disjoint(members.iter().map(|&member| to.program.nominal(member)).collect());
+            }
+            Axiom::ClassAssertion(class, individual) => to.imply(to.program.nominal(individual), class.into()),
+            Axiom::NegativeObjectPropertyAssertion(role, subject, object) => {
+                let related = to.reaches(role, to.program.nominal(object));
+                to.disjoint(smallvec![to.program.nominal(subject), related]);
+            }
+            Axiom::NegativeDataPropertyAssertion(property, subject, value) => {
+                to.data_at_most(to.program.nominal(subject), 0, property, Values::literal(value));
+            }
+            Axiom::Rule(_) => to.program.has_swrl = true,
+            Axiom::Declaration(_)
+            | Axiom::DatatypeDefinition(..)
+            | Axiom::ObjectPropertyAssertion(..)
+            | Axiom::DataPropertyAssertion(..) => {}
+        }
+    }
+
+    fn disjoint_classes(&mut self, classes: &[ClassId]) {
+        let atoms: Atoms = classes.iter().map(|&class| self.0.negative(class.into())).collect();
+        self.0.disjoint(atoms);
+    }
+}
+
+fn index_assertions(program: &mut Program, terms: &Terms, axioms: &[Axiom]) {
+    let edges = axioms.iter().filter_map(|axiom| match *axiom {
+        Axiom::ObjectPropertyAssertion(role, subject, object) => {
+            Some([(subject.index(), (role, object)), (object.index(), (role.inverse(), subject))])
+        }
+        _ => None,
+    });
+    program.edges = Lists::from_pairs(terms.individual_count(), edges.flatten());
+    let values = axioms.iter().filter_map(|axiom| match *axiom {
+        Axiom::DataPropertyAssertion(property, subject, value) => Some((subject.index(), (property, value))),
+        _ => None,
+    });
+    program.values = Lists::from_pairs(terms.individual_count(), values);
+}

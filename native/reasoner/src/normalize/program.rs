@@ -1,0 +1,390 @@
+//! The normal form: rules, hung on the atom that triggers them.
+
+use fixedbitset::FixedBitSet;
+use pincer_owl::{ClassId, DataPropertyId, IndividualId, LiteralId, Role, id_type};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::data_table::{DataTable, SetId};
+use super::role_table::{RoleTable, Usage};
+use super::shape::Signed;
+use crate::lists::Lists;
+
+id_type!(
+    /// A class of the normal form.
+    pub(crate) Atom
+);
+id_type!(
+    /// A [`Constraint`].
+    pub(crate) ConstraintId
+);
+
+impl Atom {
+    pub(crate) const TOP: Self = Self::from_index(0);
+    pub(crate) const BOTTOM: Self = Self::from_index(1);
+}
+
+/// What an atom stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Class(ClassId),
+    Nominal(IndividualId),
+    Expression,
+    /// Not a class: it records that one member of a disjoint group is present, and is never copied.
+    Marker,
+}
+
+/// What follows from an atom `A`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rule {
+    /// `A ⊑ B`
+    Implies(Atom),
+    /// `A` is disjoint from the other atoms that have this rule.
+    Member(Atom),
+    /// `A ⊑ ∃R.B`
+    Some(Role, Atom),
+    /// `A ⊑ ∀R.B` over single edges, which is also `∃R⁻.A ⊑ B`.
+    All(Role, Atom),
+    /// `A ⊑ ∃R.Self`
+    Loop(Role),
+    /// `A ≡ {a}`
+    Nominal(IndividualId),
+    Constraint(ConstraintId),
+}
+
+/// What follows from an atom and is no Horn rule over single edges.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Constraint {
+    Or(Box<[Atom]>),
+    /// At least 2. A [`Rule::Some`] stands beside it.
+    AtLeast(u32, Role, Atom),
+    /// At least 1.
+    AtMost(u32, Role, Atom),
+    /// At least 1.
+    DataAtLeast(u32, DataPropertyId, SetId),
+    DataAtMost(u32, DataPropertyId, SetId),
+}
+
+/// Named instances of `class` that share a value for each property are the same.
+#[derive(Clone, Debug)]
+pub(crate) struct Key {
+    pub(crate) class: Atom,
+    pub(crate) roles: Box<[Role]>,
+    pub(crate) data_properties: Box<[DataPropertyId]>,
+}
+
+/// Why an atom was made, so that it is made once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Purpose {
+    /// It implies the expression.
+    Positive(Signed),
+    /// The expression implies it.
+    Negative(Signed),
+    /// The expression implies it by Horn rules, and so may more.
+    Guard(Signed),
+    /// `∃R.A` implies it.
+    Reaches(Role, Atom),
+    /// The first of the atoms for the states of `∀R.A`.
+    States(Role, Atom),
+    Loops(Role),
+    HasValue(DataPropertyId, SetId),
+}
+
+/// One change to a program, for undoing it.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Change {
+    Rule(Atom, Rule),
+    Pair(Atom, Atom),
+    Purpose(Purpose),
+    LoopTrigger,
+    DataTrigger(DataPropertyId, SetId),
+}
+
+#[derive(Debug)]
+pub(crate) struct Entry {
+    pub(crate) rules: SmallVec<[Rule; 2]>,
+    /// `(B, C)` for each `A ⊓ B ⊑ C`.
+    pub(crate) partners: SmallVec<[(Atom, Atom); 2]>,
+}
+
+/// A state of a program to compare with or go back to.
+pub(crate) struct Mark {
+    atoms: usize,
+    changes: usize,
+    usage: Usage,
+    is_weakened: bool,
+    has_constraints: bool,
+}
+
+/// What a program gained since a [`Mark`], as far as it concerns the atoms that it had then.
+#[derive(Default)]
+pub(crate) struct Additions {
+    pub(crate) rules: Vec<(Atom, Rule)>,
+    /// `A ⊓ B ⊑ C`
+    pub(crate) pairs: Vec<(Atom, Atom, Atom)>,
+    /// Whether loops or data values trigger more than before.
+    pub(crate) has_triggers: bool,
+    pub(crate) has_individuals: bool,
+}
+
+/// An ontology in normal form.
+pub(crate) struct Program {
+    entries: Vec<Entry>,
+    meanings: Vec<Meaning>,
+    pairs: FxHashMap<(Atom, Atom), Atom>,
+    constraints: Vec<Constraint>,
+    constraint_ids: FxHashMap<Constraint, ConstraintId>,
+    /// By class and by individual; `Atom::TOP` where there is none.
+    class_atoms: Vec<Atom>,
+    nominal_atoms: Vec<Atom>,
+    pub(super) purposes: FxHashMap<Purpose, Atom>,
+    pub(super) markers: FxHashMap<Box<[Atom]>, Atom>,
+    /// `None` while the program is first built.
+    pub(super) changes: Option<Vec<Change>>,
+    pub(crate) roles: RoleTable,
+    pub(crate) data: DataTable,
+    /// Each individual's asserted edges, both ways.
+    pub(crate) edges: Lists<(Role, IndividualId)>,
+    /// Each individual's asserted values.
+    pub(crate) values: Lists<(DataPropertyId, LiteralId)>,
+    /// The data properties whose asserted literals are parsed.
+    pub(super) examined: FixedBitSet,
+    /// The individuals to which keys apply.
+    pub(crate) named: FixedBitSet,
+    pub(crate) keys: Vec<Key>,
+    /// SWRL rules are not translated, so a model of the individuals proves nothing.
+    pub(crate) has_swrl: bool,
+    /// The top properties are read as ordinary ones, so no model proves anything.
+    pub(crate) is_weakened: bool,
+    has_constraints: bool,
+}
+
+impl Program {
+    pub(super) fn new(roles: RoleTable, data: DataTable) -> Self {
+        let mut program = Self {
+            entries: Vec::new(),
+            meanings: Vec::new(),
+            pairs: FxHashMap::default(),
+            constraints: Vec::new(),
+            constraint_ids: FxHashMap::default(),
+            class_atoms: vec![Atom::TOP, Atom::BOTTOM],
+            nominal_atoms: Vec::new(),
+            purposes: FxHashMap::default(),
+            markers: FxHashMap::default(),
+            changes: None,
+            roles,
+            data,
+            edges: Lists::default(),
+            values: Lists::default(),
+            examined: FixedBitSet::new(),
+            named: FixedBitSet::new(),
+            keys: Vec::new(),
+            has_swrl: false,
+            is_weakened: false,
+            has_constraints: false,
+        };
+        program.fresh(Meaning::Class(ClassId::THING));
+        program.fresh(Meaning::Class(ClassId::NOTHING));
+        program
+    }
+
+    pub(crate) fn atom_count(&self) -> usize {
+        self.entries.len()
+    }
+
+    #[inline]
+    pub(crate) fn entry(&self, atom: Atom) -> &Entry {
+        &self.entries[atom.index()]
+    }
+
+    #[inline]
+    pub(crate) fn meaning(&self, atom: Atom) -> Meaning {
+        self.meanings[atom.index()]
+    }
+
+    /// The `C` of `A ⊓ B ⊑ C`.
+    #[inline]
+    pub(crate) fn pair(&self, first: Atom, second: Atom) -> Option<Atom> {
+        self.pairs.get(&(first.min(second), first.max(second))).copied()
+    }
+
+    pub(crate) fn constraint(&self, id: ConstraintId) -> &Constraint {
+        &self.constraints[id.index()]
+    }
+
+    pub(super) fn constraints(&self) -> impl Iterator<Item = &Constraint> {
+        self.constraints.iter()
+    }
+
+    /// The atom of an individual that the program knows.
+    #[inline]
+    pub(crate) fn nominal(&self, individual: IndividualId) -> Atom {
+        self.nominal_atoms[individual.index()]
+    }
+
+    /// The individuals that have an atom, in order.
+    pub(crate) fn individuals(&self) -> impl Iterator<Item = IndividualId> {
+        let known = self.nominal_atoms.iter().enumerate().filter(|&(_, &atom)| atom != Atom::TOP);
+        known.map(|(index, _)| IndividualId::from_index(index))
+    }
+
+    /// The fillers of all existentials.
+    pub(crate) fn fillers(&self) -> FixedBitSet {
+        let rules = self.entries.iter().flat_map(|entry| &entry.rules);
+        rules.filter_map(|rule| if let Rule::Some(_, filler) = rule { Some(filler.index()) } else { None }).collect()
+    }
+
+    /// Whether any atom has a rule that the saturation leaves to an audit.
+    #[inline]
+    pub(crate) fn is_audited(&self) -> bool {
+        self.has_constraints
+    }
+
+    pub(super) fn fresh(&mut self, meaning: Meaning) -> Atom {
+        self.entries.push(Entry { rules: SmallVec::new(), partners: SmallVec::new() });
+        self.meanings.push(meaning);
+        Atom::from_index(self.entries.len() - 1)
+    }
+
+    /// The atom of a named class, made on first use.
+    #[inline]
+    pub(crate) fn class_atom(&mut self, class: ClassId) -> Atom {
+        if class != ClassId::THING && *slot(&mut self.class_atoms, class.index()) == Atom::TOP {
+            self.class_atoms[class.index()] = self.fresh(Meaning::Class(class));
+        }
+        self.class_atoms[class.index()]
+    }
+
+    pub(super) fn nominal_atom(&mut self, individual: IndividualId) -> Atom {
+        if *slot(&mut self.nominal_atoms, individual.index()) == Atom::TOP {
+            let atom = self.fresh(Meaning::Nominal(individual));
+            self.nominal_atoms[individual.index()] = atom;
+            self.add(atom, Rule::Nominal(individual));
+        }
+        self.nominal_atoms[individual.index()]
+    }
+
+    pub(super) fn constraint_id(&mut self, constraint: Constraint) -> ConstraintId {
+        *self.constraint_ids.entry(constraint).or_insert_with_key(|constraint| {
+            self.constraints.push(constraint.clone());
+            ConstraintId::from_index(self.constraints.len() - 1)
+        })
+    }
+
+    /// The atom for `A ⊓ B`.
+    pub(super) fn conjoin(&mut self, first: Atom, second: Atom) -> Atom {
+        let (first, second) = (first.min(second), first.max(second));
+        if first == Atom::TOP || first == second {
+            return second;
+        }
+        self.pair(first, second).unwrap_or_else(|| {
+            let both = self.fresh(Meaning::Expression);
+            self.pairs.insert((first, second), both);
+            self.entries[first.index()].partners.push((second, both));
+            self.entries[second.index()].partners.push((first, both));
+            self.record(Change::Pair(first, second));
+            both
+        })
+    }
+
+    pub(super) fn add(&mut self, premise: Atom, rule: Rule) {
+        match rule {
+            Rule::Some(role, _) => self.roles.usage.note_existential(role),
+            Rule::Constraint(id) => {
+                if let Constraint::AtLeast(_, role, _) | Constraint::AtMost(_, role, _) = self.constraints[id.index()] {
+                    self.roles.usage.note_counted(role);
+                }
+            }
+            _ => {}
+        }
+        self.has_constraints |= matches!(rule, Rule::Loop(_) | Rule::Nominal(_) | Rule::Constraint(_));
+        self.entries[premise.index()].rules.push(rule);
+        self.record(Change::Rule(premise, rule));
+    }
+
+    /// Takes out one copy of a rule, if there is one.
+    pub(super) fn remove(&mut self, premise: Atom, rule: Rule) -> bool {
+        let rules = &mut self.entries[premise.index()].rules;
+        rules.iter().position(|&other| other == rule).map(|position| rules.remove(position)).is_some()
+    }
+
+    pub(super) fn record(&mut self, change: Change) {
+        if let Some(changes) = &mut self.changes {
+            changes.push(change);
+        }
+    }
+
+    pub(crate) fn mark(&self) -> Mark {
+        Mark {
+            atoms: self.entries.len(),
+            changes: self.changes.as_ref().map_or(0, Vec::len),
+            usage: self.roles.usage.clone(),
+            is_weakened: self.is_weakened,
+            has_constraints: self.has_constraints,
+        }
+    }
+
+    pub(crate) fn additions_since(&self, mark: &Mark) -> Additions {
+        let has_individuals = self.meanings[mark.atoms..].iter().any(|meaning| matches!(meaning, Meaning::Nominal(_)));
+        let mut additions = Additions { has_individuals, ..Additions::default() };
+        for &change in self.changes.iter().flatten().skip(mark.changes) {
+            match change {
+                Change::Rule(premise, rule) if premise.index() < mark.atoms => additions.rules.push((premise, rule)),
+                Change::Pair(first, second) if second.index() < mark.atoms => {
+                    additions.pairs.push((first, second, self.pairs[&(first, second)]));
+                }
+                Change::LoopTrigger | Change::DataTrigger(..) => additions.has_triggers = true,
+                _ => {}
+            }
+        }
+        if !self.roles.usage.descends_as(&mark.usage) {
+            for (index, entry) in self.entries[..mark.atoms].iter().enumerate() {
+                let newly_descends = |rule: &&Rule| matches!(**rule, Rule::All(role, _) if self.roles.usage.descends(role) && !mark.usage.descends(role));
+                let rules = entry.rules.iter().filter(newly_descends);
+                additions.rules.extend(rules.map(|&rule| (Atom::from_index(index), rule)));
+            }
+        }
+        additions
+    }
+
+    /// Undoes all additions since the mark. Nothing may have been removed since.
+    pub(crate) fn rewind(&mut self, mark: Mark) {
+        let changes = self.changes.as_mut().map_or_else(Vec::new, |changes| changes.split_off(mark.changes));
+        for change in changes.into_iter().rev() {
+            match change {
+                Change::Rule(premise, _) => drop(self.entries[premise.index()].rules.pop()),
+                Change::Pair(first, second) => {
+                    self.pairs.remove(&(first, second));
+                    self.entries[first.index()].partners.pop();
+                    self.entries[second.index()].partners.pop();
+                }
+                Change::Purpose(purpose) => drop(self.purposes.remove(&purpose)),
+                Change::LoopTrigger => drop(self.roles.loop_triggers.pop()),
+                Change::DataTrigger(property, set) => self.data.pop_trigger(property, set),
+            }
+        }
+        for meaning in self.meanings.drain(mark.atoms..) {
+            match meaning {
+                Meaning::Class(class) => self.class_atoms[class.index()] = Atom::TOP,
+                Meaning::Nominal(individual) => self.nominal_atoms[individual.index()] = Atom::TOP,
+                Meaning::Expression | Meaning::Marker => {}
+            }
+        }
+        self.entries.truncate(mark.atoms);
+        self.roles.usage = mark.usage;
+        (self.is_weakened, self.has_constraints) = (mark.is_weakened, mark.has_constraints);
+    }
+
+    /// Makes all changes so far final.
+    pub(crate) fn commit(&mut self) {
+        self.changes = Some(Vec::new());
+    }
+}
+
+#[inline]
+fn slot(atoms: &mut Vec<Atom>, index: usize) -> &mut Atom {
+    if atoms.len() <= index {
+        atoms.resize(index + 1, Atom::TOP);
+    }
+    &mut atoms[index]
+}

@@ -1,0 +1,233 @@
+//! Constraints on a context's neighbours taken together: cardinalities, loops and disjoint roles.
+//!
+//! An at-least is met by copying a successor, so no number is ever unrolled. An at-most is met by merging, which
+//! is a consequence where the limit is 1 and a guess otherwise.
+
+use pincer_owl::Role;
+use smallvec::SmallVec;
+
+use super::neighbours::{Neighbour, Who, is_parent, neighbours};
+use super::{Audit, Message};
+use crate::normalize::{Atom, Constraint, ConstraintId};
+use crate::saturation::context::{ContextId, Link, Note, State};
+use crate::saturation::graph::{Graph, Shared};
+
+/// How many others a neighbour is tried against for a merge.
+const MOST_PARTNERS_TRIED: usize = 16;
+
+/// Whether an at-least among the constraints is above an at-most that counts the same neighbours.
+pub(super) fn exceeds(shared: &Shared, constraints: impl Iterator<Item = ConstraintId> + Clone) -> bool {
+    let program = &shared.program;
+    let all = constraints.map(|id| program.constraint(id));
+    all.clone().any(|constraint| {
+        let Constraint::AtLeast(least, role, filler) = *constraint else { return false };
+        let implies = |atom: Atom| {
+            [Atom::TOP, filler].contains(&atom)
+                || program.roles.facts(role).target.contains(&atom)
+                || shared
+                    .store
+                    .find_single(filler)
+                    .is_some_and(|plain| shared.entailed(&shared.read(plain)).contains(&atom))
+        };
+        !program.roles.facts(role).functional.is_empty()
+            || all.clone().any(|other| {
+                matches!(*other, Constraint::AtMost(most, sup, counted)
+                    if most < least && program.roles.hierarchy.is_sub(role, sup) && implies(counted))
+            })
+    })
+}
+
+/// One instance of a context, with its neighbours.
+struct Element<'a> {
+    shared: &'a Shared,
+    id: ContextId,
+    state: &'a State,
+    /// The context that fails if this element cannot be: the parent if there is one.
+    culprit: ContextId,
+    may_guess: bool,
+    neighbours: Vec<Neighbour>,
+}
+
+impl Element<'_> {
+    /// The positions of the `R`-neighbours that have the atom.
+    fn matching(&self, role: Role, atom: Atom) -> Vec<usize> {
+        let matches = |neighbour: &Neighbour| {
+            neighbour.is_reached_by(self.shared, role)
+                && (atom == Atom::TOP || self.shared.read(neighbour.context).has(atom))
+        };
+        (0..self.neighbours.len()).filter(|&position| matches(&self.neighbours[position])).collect()
+    }
+
+    /// Copies successors until each at-least is met. Returns false if one cannot be.
+    fn multiply(&mut self) -> bool {
+        self.state.constraints().all(|id| {
+            let Constraint::AtLeast(least, role, filler) = *self.shared.program.constraint(id) else { return true };
+            let matching = self.matching(role, filler);
+            let missing = u64::from(least).saturating_sub(matching.iter().map(|&it| self.neighbours[it].copies).sum());
+            let anonymous = matching.into_iter().filter(|&it| matches!(self.neighbours[it].who, Who::Successor(_)));
+            let plainest = anonymous.min_by_key(|&it| self.shared.read(self.neighbours[it].context).label.len());
+            plainest.map(|position| self.neighbours[position].copies += missing).is_some() || missing == 0
+        })
+    }
+
+    fn limits(&self) -> SmallVec<[(u32, Role, Atom); 8]> {
+        let program = &self.shared.program;
+        let roles = self.neighbours.iter().flat_map(|neighbour| &neighbour.roles);
+        let functional =
+            roles.flat_map(|&role| &program.roles.facts(role).functional).map(|&role| (1, role, Atom::TOP));
+        let told = self.state.constraints().filter_map(|id| match *program.constraint(id) {
+            Constraint::AtMost(most, role, atom) => Some((most, role, atom)),
+            _ => None,
+        });
+        let mut limits: SmallVec<[(u32, Role, Atom); 8]> = functional.chain(told).collect();
+        limits.sort_unstable();
+        limits.dedup();
+        limits
+    }
+
+    /// The message that makes two neighbours one, if there is one that changes anything.
+    fn merger(&self, first: &Neighbour, second: &Neighbour) -> Option<(ContextId, Message)> {
+        let shared = self.shared;
+        let one_way = |from: &Neighbour, into: &Neighbour| {
+            if let (Some(merged), Some(via)) = (from.link, into.via) {
+                return Some((into.context, Message::Note(Note::Absorb { via, merged })));
+            }
+            if from.via.is_some() {
+                return None;
+            }
+            let name = match into.who {
+                Who::Individual(individual) if into.via.is_none() => shared.program.nominal(individual),
+                Who::Successor(_) if matches!(from.who, Who::Successor(_)) => {
+                    return Some((self.id, Message::Note(Note::Merge(from.link?, into.link?))));
+                }
+                _ => return None,
+            };
+            match from.link {
+                _ if from.who == Who::Itself || shared.read(from.context).has(name) => None,
+                Some(link) => Some((self.id, Message::Note(Note::Extend(link, name)))),
+                None => Some((from.context, Message::Atom(name))),
+            }
+        };
+        one_way(first, second).or_else(|| one_way(second, first))
+    }
+}
+
+impl Audit<'_> {
+    pub(super) fn count(&mut self, graph: &Graph, id: ContextId) {
+        let shared = &graph.shared;
+        let state = shared.read(id);
+        let is_holder = state.identity().is_some_and(|individual| shared.home(individual) != id);
+        if state.is_clashed || is_holder || !shared.is_listening(id) {
+            return;
+        }
+        if exceeds(shared, state.constraints()) {
+            self.probed.push(id);
+            return self.send(id, Atom::BOTTOM);
+        }
+        let may_guess = self.strategy_for(shared, id).is_some();
+        let element = |parent: Option<(ContextId, Link)>| {
+            let culprit = parent.map_or(id, |(source, _)| source);
+            let neighbours = neighbours(shared, &graph.holders, id, &state, parent);
+            Element { shared, id, state: &state, culprit, may_guess: may_guess && shared.is_real(culprit), neighbours }
+        };
+        if !self.check(element(None)) || state.identity().is_some() {
+            return;
+        }
+        for inlet in state.inlets.iter().filter(|inlet| shared.edges().is_inspected(inlet.edge)) {
+            let link = Link { edge: inlet.edge, target: id };
+            if !is_constrained_by(shared, &state, link) {
+                continue;
+            }
+            for &source in &inlet.sources {
+                if shared.is_listening(source) && is_parent(shared, source, link) {
+                    self.check(element(Some((source, link))));
+                }
+            }
+        }
+    }
+
+    /// Returns whether nothing was sent and nothing is stuck.
+    fn check(&mut self, mut element: Element) -> bool {
+        let Element { shared, id, state, culprit, may_guess, .. } = element;
+        let roles = &shared.program.roles;
+        let sent_before = self.outbox.len();
+        let itself = state.identity().map_or(Who::Itself, Who::Individual);
+        for neighbour in &element.neighbours {
+            if neighbour.roles.len() > 1 && roles.clash(&neighbour.roles) {
+                self.send(
+                    if matches!(neighbour.who, Who::Crowd(_)) { neighbour.context } else { culprit },
+                    Atom::BOTTOM,
+                );
+            } else if neighbour.who == itself {
+                let fired = roles.loop_triggers.iter().filter(|&&(role, _)| neighbour.is_reached_by(shared, role));
+                fired.filter(|&&(_, atom)| !state.has(atom)).for_each(|&(_, atom)| self.send(id, atom));
+            }
+        }
+        let mut is_met = !may_guess || element.multiply();
+        for (most, role, atom) in element.limits() {
+            if self.outbox.len() > sent_before {
+                return false;
+            }
+            let counted = element.matching(role, atom).into_iter().map(|position| &element.neighbours[position]);
+            let counted: Vec<&Neighbour> = counted.filter(|neighbour| neighbour.copies > 0).collect();
+            let size =
+                |it: &&Neighbour| if matches!(it.who, Who::Crowd(_)) { u64::from(u32::MAX) + 1 } else { it.copies };
+            let excess = counted.iter().map(size).sum::<u64>().saturating_sub(most.into());
+            if excess > 0 {
+                is_met = false;
+                if most == 1 {
+                    self.merge_all(&element, &counted);
+                } else if may_guess {
+                    self.merge_some(&element, counted, excess);
+                }
+            }
+        }
+        let has_sent = self.outbox.len() > sent_before;
+        if may_guess && !is_met && !has_sent {
+            self.findings.stuck.push(culprit);
+        }
+        !has_sent && (is_met || !may_guess)
+    }
+
+    fn merge_all(&mut self, element: &Element, counted: &[&Neighbour]) {
+        // Individuals sort first, and the parent before successors.
+        let anchor = counted.iter().find(|neighbour| neighbour.via.is_some()).unwrap_or(&counted[0]);
+        let others = counted.iter().filter(|other| other.who != anchor.who);
+        self.outbox.extend(others.filter_map(|other| element.merger(other, anchor)));
+    }
+
+    /// Merges disjoint pairs that show no clash, until the excess is gone or no pair is left.
+    fn merge_some(&mut self, element: &Element, mut counted: Vec<&Neighbour>, mut excess: u64) {
+        let (shared, program) = (element.shared, &element.shared.program);
+        let shift = self.strategy.map_or(0, |strategy| strategy.trials as usize) % counted.len();
+        counted.rotate_left(shift);
+        while let Some(from) = counted.pop().filter(|_| excess > 0) {
+            let label = shared.read(from.context);
+            let partner = (0..counted.len()).rev().take(MOST_PARTNERS_TRIED).find_map(|position| {
+                let into = counted[position];
+                let is_single = |it: &Neighbour| !matches!(it.who, Who::Successor(_));
+                let loses_copies = from.copies > 1 && is_single(into) || into.copies > 1 && is_single(from);
+                let message = element.merger(from, into).filter(|_| !loses_copies)?;
+                self.outer.load(program, &shared.read(into.context).label);
+                let fits = self.outer.assume(program, &label.label)
+                    && !program.roles.clash(&[&from.roles[..], &into.roles].concat());
+                fits.then_some((position, message))
+            });
+            if let Some((position, message)) = partner {
+                excess = excess.saturating_sub(from.copies.min(counted.remove(position).copies));
+                self.findings.has_guessed = true;
+                self.outbox.push(message);
+            }
+        }
+    }
+}
+
+/// Whether a parent with this link can break a constraint that holds without it.
+fn is_constrained_by(shared: &Shared, state: &State, link: Link) -> bool {
+    let (program, edges, back) = (&shared.program, shared.edges(), link.edge.inverse());
+    let counts = |id| matches!(*program.constraint(id), Constraint::AtMost(_, role, _) if edges.implies(back, role));
+    let may_meet = || state.successors.iter().any(|other| shared.read(other.target).identity().is_some());
+    !edges.facts(back).functional.is_empty()
+        || state.constraints().any(counts)
+        || program.roles.has_disjoint_roles() && may_meet()
+}

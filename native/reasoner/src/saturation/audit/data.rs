@@ -1,0 +1,275 @@
+//! Data values. They have no neighbours of their own, so each context is checked by itself, on sets of values.
+
+use pincer_owl::DataPropertyId;
+use pincer_owl::data::{DataError, ValueSet};
+use smallvec::SmallVec;
+
+use super::Audit;
+use crate::normalize::{Atom, Constraint, Program, SetId};
+use crate::saturation::context::{ContextId, State};
+use crate::saturation::graph::Shared;
+
+type Checked<T> = Result<T, DataError>;
+
+/// `copies` distinct members of `set`, each a value of all the properties.
+pub(super) struct Item {
+    pub(super) properties: SmallVec<[DataPropertyId; 4]>,
+    pub(super) set: ValueSet,
+    copies: u32,
+}
+
+/// The data values of one element.
+pub(super) struct Values<'a> {
+    program: &'a Program,
+    pub(super) items: Vec<Item>,
+    /// `≤n p.S`, for the properties that have values.
+    limits: Vec<(u32, DataPropertyId, &'a ValueSet)>,
+}
+
+enum Verdict {
+    Met,
+    Conclude(Vec<Atom>),
+    Guess(Atom),
+    Stuck,
+}
+
+impl Audit<'_> {
+    pub(super) fn check_data(&mut self, shared: &Shared, id: ContextId, state: &State) {
+        let may_guess = self.strategy_for(shared, id).is_some();
+        // A set beyond a size limit is left to the tableau, which reports it.
+        match examine(&shared.program, state, may_guess).unwrap_or(Verdict::Stuck) {
+            Verdict::Met => {}
+            Verdict::Conclude(atoms) => atoms.into_iter().for_each(|atom| self.send(id, atom)),
+            Verdict::Guess(atom) => {
+                self.findings.has_guessed = true;
+                self.send(id, atom);
+            }
+            Verdict::Stuck => self.findings.stuck.extend(may_guess.then_some(id)),
+        }
+    }
+}
+
+fn examine(program: &Program, state: &State, may_guess: bool) -> Checked<Verdict> {
+    let mut news = Vec::new();
+    for &(property, _) in state.nominals().flat_map(|individual| &program.values[individual.index()]) {
+        let triggers = program.data.supers(property).flat_map(|sup| &program.data.facts(sup).triggers);
+        news.extend(triggers.filter(|&&(set, atom)| set == SetId::ALL && !state.has(atom)).map(|&(_, atom)| atom));
+    }
+    let mut values = Values::of(program, state);
+    if values.items.is_empty() {
+        return Ok(if news.is_empty() { Verdict::Met } else { Verdict::Conclude(news) });
+    }
+    if !values.tighten()? {
+        return Ok(Verdict::Conclude(vec![Atom::BOTTOM]));
+    }
+    news.extend(values.consequences(state)?);
+    if !news.is_empty() {
+        return Ok(Verdict::Conclude(news));
+    }
+    if !may_guess {
+        return Ok(Verdict::Met);
+    }
+    if !values.meet_limits()? {
+        return Ok(Verdict::Stuck);
+    }
+    values.avoid_triggers(state)
+}
+
+impl<'a> Values<'a> {
+    pub(super) fn of(program: &'a Program, state: &State) -> Self {
+        let data = &program.data;
+        let item = |property, set: &ValueSet, copies| Item {
+            properties: data.supers(property).collect(),
+            set: set.clone(),
+            copies,
+        };
+        let asserted = state.nominals().flat_map(|individual| &program.values[individual.index()]);
+        let mut items: Vec<Item> =
+            asserted.filter_map(|&(property, literal)| Some(item(property, data.asserted(literal)?, 1))).collect();
+        let mut limits = Vec::new();
+        for id in state.constraints() {
+            match *program.constraint(id) {
+                Constraint::DataAtLeast(count, property, set) => items.push(item(property, data.set(set), count)),
+                Constraint::DataAtMost(count, property, set) => limits.push((count, property, data.set(set))),
+                _ => {}
+            }
+        }
+        let mut properties: Vec<DataPropertyId> =
+            items.iter().flat_map(|item| item.properties.iter().copied()).collect();
+        properties.sort_unstable();
+        properties.dedup();
+        limits.retain(|(_, property, _)| properties.contains(property));
+        for property in properties {
+            limits.extend(data.facts(property).limits.iter().map(|&(count, set)| (count, property, data.set(set))));
+        }
+        limits.sort_by_key(|&(count, ..)| count);
+        Self { program, items, limits }
+    }
+
+    /// The positions of the items of a property whose sets pass a test.
+    fn select(&self, property: DataPropertyId, test: impl Fn(&ValueSet) -> Checked<bool>) -> Checked<Vec<usize>> {
+        let mut positions = Vec::new();
+        for (position, item) in self.items.iter().enumerate() {
+            if item.properties.contains(&property) && test(&item.set)? {
+                positions.push(position);
+            }
+        }
+        Ok(positions)
+    }
+
+    /// `first` is below `second`, which is taken out.
+    fn merge(&mut self, first: usize, second: usize) -> Checked<()> {
+        let other = self.items.swap_remove(second);
+        let item = &mut self.items[first];
+        item.set = item.set.intersection(&other.set)?;
+        item.copies = item.copies.max(other.copies);
+        item.properties.extend(other.properties);
+        item.properties.sort_unstable();
+        item.properties.dedup();
+        Ok(())
+    }
+
+    /// Narrows and merges the items as the limits force. Returns false on a clash.
+    pub(super) fn tighten(&mut self) -> Checked<bool> {
+        let mut next = 0;
+        while let Some(&(most, property, counted)) = self.limits.get(next) {
+            next += 1;
+            if most == 0 {
+                for item in self.items.iter_mut().filter(|item| item.properties.contains(&property)) {
+                    item.set = item.set.difference(counted)?;
+                }
+                continue;
+            }
+            let inside = self.select(property, |set| set.is_subset(counted))?;
+            if inside.iter().any(|&position| self.items[position].copies > most) || self.distinct(&inside) > most.into()
+            {
+                return Ok(false);
+            }
+            if most == 1 && inside.len() > 1 {
+                inside[1..].iter().rev().try_for_each(|&other| self.merge(inside[0], other))?;
+                next = 0;
+            }
+        }
+        let has_room = |item: &Item| item.set.count_up_to(item.copies.into()) >= item.copies.into();
+        Ok(self.items.iter().all(|item| has_room(item) && !self.are_disjoint(&item.properties, &item.properties)))
+    }
+
+    /// How many different known values the items have.
+    fn distinct(&self, positions: &[usize]) -> u64 {
+        let mut known: Vec<_> = positions.iter().filter_map(|&position| self.items[position].set.single()).collect();
+        known.sort_unstable();
+        known.dedup();
+        known.len() as u64
+    }
+
+    /// Whether one value cannot be in a property of each list.
+    fn are_disjoint(&self, first: &[DataPropertyId], second: &[DataPropertyId]) -> bool {
+        let is_held = |member: &&DataPropertyId| first.contains(member) || second.contains(member);
+        self.program.data.disjoint.iter().any(|group| group.iter().filter(is_held).count() > 1)
+    }
+
+    /// The atoms that the label lacks and whose triggers an item is certain to meet.
+    fn consequences(&self, state: &State) -> Checked<Vec<Atom>> {
+        let data = &self.program.data;
+        let mut news = Vec::new();
+        for item in &self.items {
+            for facts in item.properties.iter().map(|&property| data.facts(property)) {
+                for &(set, atom) in &facts.triggers {
+                    if !state.has(atom) && item.set.is_subset(data.set(set))? {
+                        news.push(atom);
+                    }
+                }
+                let by_value = item.set.single().and_then(|value| facts.value_triggers.get(value));
+                news.extend(by_value.into_iter().flatten().filter(|&&atom| !state.has(atom)));
+            }
+        }
+        Ok(news)
+    }
+
+    /// Merges items until no limit can be exceeded, whichever members are taken. Returns false if that fails.
+    fn meet_limits(&mut self) -> Checked<bool> {
+        let mut next = 0;
+        while let Some(&(most, property, counted)) = self.limits.get(next) {
+            next += 1;
+            if most == 0 {
+                continue;
+            }
+            let overlapping = self.select(property, |set| Ok(!set.is_disjoint(counted)?))?;
+            let open =
+                overlapping.iter().map(|&position| &self.items[position]).filter(|item| item.set.single().is_none());
+            if self.distinct(&overlapping) + open.map(|item| u64::from(item.copies)).sum::<u64>() <= most.into() {
+                continue;
+            }
+            if !self.shrink(&overlapping, counted)? || !self.tighten()? {
+                return Ok(false);
+            }
+            next = 0;
+        }
+        Ok(true)
+    }
+
+    /// Moves one of the items out of a counted set, or merges two of them.
+    fn shrink(&mut self, positions: &[usize], counted: &ValueSet) -> Checked<bool> {
+        let holds = |set: &ValueSet, copies: u32| set.count_up_to(copies.into()) >= copies.into();
+        for &position in positions {
+            let item = &mut self.items[position];
+            let outside = item.set.difference(counted)?;
+            if holds(&outside, item.copies) {
+                item.set = outside;
+                return Ok(true);
+            }
+        }
+        for (rank, &first) in positions.iter().enumerate() {
+            for &second in &positions[rank + 1..] {
+                let (one, other) = (&self.items[first], &self.items[second]);
+                if holds(&one.set.intersection(&other.set)?, one.copies.max(other.copies)) {
+                    return self.merge(first, second).map(|()| true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// Looks for members that meet only triggers whose atoms are in the label; else guesses one such atom.
+    fn avoid_triggers(&mut self, state: &State) -> Checked<Verdict> {
+        let data = &self.program.data;
+        let mut room = Vec::with_capacity(self.items.len());
+        let all_copies: u64 = self.items.iter().map(|item| u64::from(item.copies)).sum();
+        for item in &mut self.items {
+            let copies = u64::from(item.copies);
+            let facts = || item.properties.iter().map(|&property| data.facts(property));
+            for &(set, atom) in facts().flat_map(|facts| &facts.triggers).filter(|&&(_, atom)| !state.has(atom)) {
+                item.set = item.set.difference(data.set(set))?;
+                if item.set.count_up_to(copies) < copies {
+                    return Ok(Verdict::Guess(atom));
+                }
+            }
+            let shunned: u64 = facts().map(|facts| facts.value_triggers.len() as u64).sum();
+            let size = item.set.count_up_to(all_copies + shunned);
+            if size < copies + shunned {
+                let Some(members) = item.set.values(size as usize).filter(|_| shunned > 0) else {
+                    return Ok(Verdict::Stuck);
+                };
+                let missing = |value| {
+                    facts().flat_map(|facts| facts.value_triggers.get(value)).flatten().find(|&&it| !state.has(it))
+                };
+                let missing: Vec<Atom> = members.iter().filter_map(missing).copied().collect();
+                if ((members.len() - missing.len()) as u64) < copies {
+                    return Ok(missing.first().map_or(Verdict::Stuck, |&atom| Verdict::Guess(atom)));
+                }
+            }
+            room.push(size >= all_copies + shunned);
+        }
+        // An item with room for all copies of all items can keep clear of the others.
+        let tight: Vec<&Item> =
+            self.items.iter().zip(room).filter(|&(_, has_room)| !has_room).map(|(it, _)| it).collect();
+        for (rank, one) in tight.iter().enumerate().filter(|_| !data.disjoint.is_empty()) {
+            for other in &tight[rank + 1..] {
+                if self.are_disjoint(&one.properties, &other.properties) && !one.set.is_disjoint(&other.set)? {
+                    return Ok(Verdict::Stuck);
+                }
+            }
+        }
+        Ok(Verdict::Met)
+    }
+}

@@ -1,0 +1,237 @@
+//! Looks at contexts at rest for what Horn rules leave out, and sends them what it concludes or guesses.
+//!
+//! An audit that guesses ends in one of two ways for each real context: every constraint is met, or the context
+//! has clashed or is *stuck*. An audit that does not guess only adds consequences, and may miss some.
+
+mod closure;
+mod counting;
+mod data;
+mod disjunctions;
+mod keys;
+mod neighbours;
+mod nominals;
+mod strategy;
+
+use fixedbitset::FixedBitSet;
+
+pub(super) use nominals::Holders;
+pub(crate) use strategy::Strategy;
+
+use self::closure::Closure;
+use self::strategy::Pick;
+use super::context::{ContextId, Note, State};
+use super::graph::{Graph, Shared};
+use crate::Result;
+use crate::normalize::{Atom, Constraint, Meaning, Rule};
+
+/// A stack that holds each context at most once.
+#[derive(Default)]
+struct Agenda {
+    ids: Vec<ContextId>,
+    members: FixedBitSet,
+}
+
+impl Agenda {
+    fn push(&mut self, id: ContextId) {
+        self.members.grow(id.index() + 1);
+        if !self.members.put(id.index()) {
+            self.ids.push(id);
+        }
+    }
+
+    fn pop(&mut self) -> Option<ContextId> {
+        self.ids.pop().inspect(|id| self.members.remove(id.index()))
+    }
+}
+
+enum Message {
+    Atom(Atom),
+    Note(Note),
+}
+
+/// What a trial learns besides the labels.
+#[derive(Default)]
+pub(super) struct Findings {
+    /// The contexts with a constraint that the audit found no way to meet.
+    pub(super) stuck: Vec<ContextId>,
+    /// Where clashes began.
+    pub(super) origins: Vec<ContextId>,
+    picks: Vec<Pick>,
+    pub(super) has_guessed: bool,
+    /// Whether an anonymous context gave an individual something new.
+    pub(super) has_informed_individuals: bool,
+    pub(super) has_individuals: bool,
+    pub(super) has_changed: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Audit<'a> {
+    /// How to guess; `None` forbids it.
+    strategy: Option<&'a Strategy>,
+    /// The contexts that [`Graph::unsettled`] leaves out are models already, and a trial passes them by.
+    unsettled: Option<&'a FixedBitSet>,
+    agenda: Agenda,
+    /// The contexts whose constraints depend on their neighbours' labels.
+    watched: Agenda,
+    becoming_real: Vec<ContextId>,
+    outbox: Vec<(ContextId, Message)>,
+    probed: Vec<ContextId>,
+    outer: Closure,
+    inner: Closure,
+    pub(super) findings: Findings,
+}
+
+impl<'a> Audit<'a> {
+    /// An audit outside any trial.
+    pub(super) fn entailed() -> Self {
+        let mut audit = Self::default();
+        audit.findings.has_individuals = true;
+        audit
+    }
+
+    pub(super) fn of_trial(
+        roots: &[ContextId],
+        strategy: Option<&'a Strategy>,
+        unsettled: Option<&'a FixedBitSet>,
+    ) -> Self {
+        Self { strategy, unsettled, becoming_real: roots.to_vec(), ..Self::default() }
+    }
+
+    /// Alternates with the rules until neither has anything to add.
+    pub(super) fn run(&mut self, graph: &mut Graph) -> Result<()> {
+        loop {
+            let activity = graph.fire_rules()?;
+            self.findings.origins.extend(activity.clashed);
+            activity.ran.into_iter().for_each(|id| self.notice_change(graph, id));
+            for step in 0_usize.. {
+                self.make_real(&mut graph.shared);
+                let Some(id) = self.agenda.pop() else { break };
+                if step % 64 == 0 {
+                    graph.control.check()?;
+                }
+                self.inspect(graph, id);
+            }
+            // Counting takes individuals by their least name, so it waits until all holders agree.
+            if self.outbox.is_empty() {
+                self.count_watched(graph)?;
+            }
+            if self.outbox.is_empty() && self.findings.has_individuals {
+                self.check_keys(graph)?;
+            }
+            if !graph.has_checkpoint() {
+                self.probed.drain(..).for_each(|id| graph.probed.grow_and_insert(id.index()));
+            }
+            if self.outbox.is_empty() {
+                return Ok(());
+            }
+            self.deliver(graph);
+        }
+    }
+
+    fn notice_change(&mut self, graph: &Graph, id: ContextId) {
+        let shared = &graph.shared;
+        self.agenda.push(id);
+        if let [atom] = *shared.store.key(id)
+            && let Meaning::Nominal(individual) = shared.program.meaning(atom)
+        {
+            let holders = graph.holders.of(individual).iter().filter(|&&holder| shared.is_listening(holder));
+            holders.for_each(|&holder| self.agenda.push(holder));
+        }
+    }
+
+    fn make_real(&mut self, shared: &mut Shared) {
+        shared.real.grow(shared.store.len());
+        while let Some(id) = self.becoming_real.pop() {
+            let is_settled =
+                self.unsettled.is_some_and(|unsettled| id.index() < unsettled.len() && !unsettled[id.index()]);
+            if is_settled || shared.real.put(id.index()) {
+                continue;
+            }
+            let has_missed_news = || {
+                let state = shared.read(id);
+                state.successors.iter().any(|link| link.target != id && shared.has_news(*link))
+            };
+            if id.index() < shared.dormant && self.findings.has_changed && has_missed_news() {
+                self.outbox.push((id, Message::Note(Note::Refresh)));
+            } else {
+                self.agenda.push(id);
+            }
+        }
+    }
+
+    fn inspect(&mut self, graph: &mut Graph, id: ContextId) {
+        let Graph { shared, holders, .. } = graph;
+        let state = shared.read(id);
+        if state.is_clashed {
+            return;
+        }
+        let sent_before = self.outbox.len();
+        let is_holder = state.identity().is_some_and(|individual| shared.home(individual) != id);
+        if !state.audited.is_empty() {
+            if state.identity().is_some() && !self.synchronize(shared, holders, id, &state) {
+                return;
+            }
+            // A real holder is its individual, which is audited in its place.
+            if self.outbox.len() == sent_before && !(is_holder && shared.is_real(id)) {
+                self.check_data(shared, id, &state);
+                if self.outbox.len() == sent_before {
+                    self.decide(shared, id, &state);
+                }
+            }
+            if !is_holder && depends_on_neighbours(shared, &state) {
+                self.watched.push(id);
+            }
+        }
+        // Until a context has all its facts its links may move, and what they leave behind need not be real.
+        if shared.is_real(id) && !is_holder && self.outbox[sent_before..].iter().all(|(to, _)| *to != id) {
+            let targets = state.successors.iter().map(|link| link.target);
+            self.becoming_real.extend(targets.filter(|&target| !shared.is_real(target)));
+        }
+    }
+
+    fn count_watched(&mut self, graph: &Graph) -> Result<()> {
+        for position in 0..self.watched.ids.len() {
+            if position % 64 == 0 {
+                graph.control.check()?;
+            }
+            self.count(graph, self.watched.ids[position]);
+        }
+        if self.strategy.is_none() {
+            self.watched = Agenda::default();
+        }
+        Ok(())
+    }
+
+    /// How to guess for a context; `None` where it must not.
+    fn strategy_for(&self, shared: &Shared, id: ContextId) -> Option<&'a Strategy> {
+        self.strategy.filter(|_| shared.is_real(id))
+    }
+
+    fn send(&mut self, to: ContextId, atom: Atom) {
+        if atom == Atom::BOTTOM {
+            self.findings.origins.push(to);
+        }
+        self.outbox.push((to, Message::Atom(atom)));
+    }
+
+    fn deliver(&mut self, graph: &mut Graph) {
+        self.findings.has_changed = true;
+        for (to, message) in self.outbox.drain(..) {
+            let was_asleep = graph.shared.store[to].post(|inbox| match message {
+                Message::Atom(atom) => inbox.atoms.push(atom),
+                Message::Note(note) => inbox.notes.push(note),
+            });
+            graph.queue.extend(was_asleep.then_some(to));
+        }
+    }
+}
+
+fn depends_on_neighbours(shared: &Shared, state: &State) -> bool {
+    let program = &shared.program;
+    program.roles.usage.inspects_any()
+        && state.audited.iter().any(|rule| match *rule {
+            Rule::Constraint(id) => matches!(program.constraint(id), Constraint::AtLeast(..) | Constraint::AtMost(..)),
+            Rule::Loop(role) => program.roles.usage.is_inspected(role),
+            _ => true,
+        })
+}

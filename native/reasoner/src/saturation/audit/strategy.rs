@@ -1,0 +1,132 @@
+//! Which option of a disjunction a trial picks. Any choice gives a valid bound; a good one gives a tight bound.
+
+use std::hash::BuildHasher;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::Findings;
+use crate::normalize::{Atom, ConstraintId, Meaning, Program};
+use crate::saturation::context::ContextId;
+use crate::saturation::graph::Shared;
+
+/// How many contexts around a failure are searched for a pick to blame.
+const MOST_SEARCHED: usize = 256;
+
+/// A context, by the hash of its key: ids do not outlive a trial.
+type Place = u32;
+
+#[derive(Clone, Copy)]
+pub(super) struct Pick {
+    pub(super) context: ContextId,
+    pub(super) place: Place,
+    pub(super) disjunction: ConstraintId,
+    pub(super) option: Atom,
+}
+
+/// The price of an option. The fields are in order of weight.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Cost {
+    failures_here: u32,
+    suspects: usize,
+    has_failed_elsewhere: bool,
+    brings_a_name: bool,
+    earlier_uses: u32,
+    chance: u64,
+}
+
+/// What the trials so far have taught.
+#[derive(Clone, Default)]
+pub(crate) struct Strategy {
+    /// The individuals have no model that a trial finds, so whatever reaches one fails at once.
+    pub(super) avoids_individuals: bool,
+    /// The atoms that are still in some gap; at first, every named class.
+    suspects: Option<FixedBitSet>,
+    pub(super) trials: u32,
+    failures: FxHashMap<(Place, Atom), u32>,
+    blame: FxHashMap<(Place, ConstraintId), u32>,
+    failed: FxHashSet<Atom>,
+    uses: FxHashMap<Atom, u32>,
+}
+
+impl Strategy {
+    pub(crate) fn avoiding_individuals() -> Self {
+        Self { avoids_individuals: true, ..Self::default() }
+    }
+
+    /// Keeps only what was learnt from failures.
+    pub(crate) fn for_repeating(self) -> Self {
+        Self { trials: self.trials - 1, uses: FxHashMap::default(), ..self }
+    }
+
+    /// Has the next trials avoid these atoms.
+    pub(crate) fn suspect(&mut self, atoms: impl Iterator<Item = Atom>) {
+        self.suspects = Some(atoms.map(Atom::index).collect());
+    }
+
+    pub(super) fn cost(&self, program: &Program, place: Place, option: Atom, brought: &[Atom]) -> Cost {
+        let is_name = |atom: &&Atom| matches!(program.meaning(**atom), Meaning::Class(_) | Meaning::Nominal(_));
+        let names = brought.iter().filter(is_name).count();
+        let count = |suspects: &FixedBitSet| brought.iter().filter(|atom| suspects.contains(atom.index())).count();
+        Cost {
+            failures_here: self.failures.get(&(place, option)).copied().unwrap_or(0),
+            suspects: self.suspects.as_ref().map_or(names, count),
+            has_failed_elsewhere: self.failed.contains(&option),
+            brings_a_name: names > 0,
+            earlier_uses: self.uses.get(&option).copied().unwrap_or(0),
+            chance: FxBuildHasher.hash_one((self.trials, option)),
+        }
+    }
+
+    /// Blames each failure on one of the picks nearest to it: the latest of those blamed least so far.
+    pub(in crate::saturation) fn learn(&mut self, shared: &Shared, findings: &Findings) {
+        self.trials += 1;
+        let used: FxHashSet<Atom> = findings.picks.iter().map(|pick| pick.option).collect();
+        used.into_iter().for_each(|option| *self.uses.entry(option).or_default() += 1);
+        if findings.picks.is_empty() || findings.origins.is_empty() && findings.stuck.is_empty() {
+            return;
+        }
+        let mut picks_by_context: FxHashMap<ContextId, Vec<usize>> = FxHashMap::default();
+        for (time, pick) in findings.picks.iter().enumerate() {
+            picks_by_context.entry(pick.context).or_default().push(time);
+        }
+        let failures: FxHashSet<ContextId> = findings.origins.iter().chain(&findings.stuck).copied().collect();
+        let mut culprits = FxHashSet::default();
+        for failure in failures {
+            let weight = |&time: &usize| {
+                let pick = findings.picks[time];
+                (self.blame.get(&(pick.place, pick.disjunction)).copied().unwrap_or(0), std::cmp::Reverse(time))
+            };
+            let mut seen = FxHashSet::from_iter([failure]);
+            let mut ring = vec![failure];
+            let mut best: Option<usize> = None;
+            while !ring.is_empty() && best.is_none_or(|best| weight(&best).0 > 0) {
+                let picks = ring.iter().filter_map(|id| picks_by_context.get(id)).flatten().copied();
+                let nearest = picks.min_by_key(weight);
+                best = best.into_iter().chain(nearest).min_by_key(|time| weight(time).0);
+                ring = next_ring(shared, &ring, &mut seen);
+            }
+            culprits.extend(best);
+        }
+        for pick in culprits.into_iter().map(|time| findings.picks[time]) {
+            *self.failures.entry((pick.place, pick.option)).or_default() += 1;
+            *self.blame.entry((pick.place, pick.disjunction)).or_default() += 1;
+            self.failed.insert(pick.option);
+        }
+    }
+}
+
+/// The real contexts next to those of a ring that are not yet seen.
+fn next_ring(shared: &Shared, ring: &[ContextId], seen: &mut FxHashSet<ContextId>) -> Vec<ContextId> {
+    let mut next = Vec::new();
+    for &id in ring {
+        let state = shared.read(id);
+        let sources = state.inlets.iter().flat_map(|inlet| inlet.sources.iter().copied());
+        let asserted = state.nominals().flat_map(|individual| &shared.program.edges[individual.index()]);
+        let homes = state.nominals().chain(asserted.map(|&(_, other)| other)).map(|individual| shared.home(individual));
+        let around = state.successors.iter().map(|link| link.target).chain(homes).chain(sources);
+        let room = MOST_SEARCHED.saturating_sub(seen.len());
+        next.extend(around.filter(|&other| shared.is_real(other) && seen.insert(other)).take(room));
+    }
+    next
+}

@@ -1,0 +1,167 @@
+//! One context: its facts, its links both ways, and its inbox.
+
+use std::sync::OnceLock;
+
+use parking_lot::{Mutex, RwLock};
+use pincer_owl::{IndividualId, Role, id_type};
+use smallvec::SmallVec;
+
+use super::edges::Edge;
+use crate::normalize::{Atom, ConstraintId, Rule};
+
+id_type!(
+    /// A context of one graph.
+    pub(crate) ContextId
+);
+
+/// Sorted atoms. `⊤` is in a key only if nothing else is.
+pub(super) type Key = SmallVec<[Atom; 4]>;
+
+/// An edge to an instance of a context.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Link {
+    pub(super) edge: Edge,
+    pub(super) target: ContextId,
+}
+
+/// The links of one edge that arrive at a context.
+#[derive(Clone, Debug)]
+pub(super) struct Inlet {
+    pub(super) edge: Edge,
+    /// How many of `atoms` all `sources` were sent.
+    pub(super) sent: u32,
+    /// What the context's label implies for a source.
+    pub(super) atoms: SmallVec<[Atom; 4]>,
+    /// A source that has since moved its link to a stronger context stays listed.
+    pub(super) sources: SmallVec<[ContextId; 4]>,
+}
+
+/// All lists but `successors` only grow, so a [`Snapshot`] holds their lengths.
+#[derive(Debug, Default)]
+pub(super) struct State {
+    /// In order of derivation. Empty until the context first runs.
+    pub(super) label: Vec<Atom>,
+    pub(super) successors: Vec<Link>,
+    pub(super) inlets: Vec<Inlet>,
+    /// The `∀R.A` of the label that a successor may have to take.
+    pub(super) universals: Vec<(Role, Atom)>,
+    /// The label's loops, nominals and constraints.
+    pub(super) audited: Vec<Rule>,
+    /// The checkpoint that holds the latest snapshot, and the length of the label in that.
+    pub(super) saved_by: u32,
+    pub(super) saved_length: u32,
+    pub(super) is_clashed: bool,
+}
+
+impl State {
+    pub(super) fn has(&self, atom: Atom) -> bool {
+        atom == Atom::TOP || self.label.contains(&atom)
+    }
+
+    pub(super) fn nominals(&self) -> impl Iterator<Item = IndividualId> {
+        self.audited.iter().filter_map(|rule| match *rule {
+            Rule::Nominal(individual) => Some(individual),
+            _ => None,
+        })
+    }
+
+    /// The least of the individuals that the context is. It stands for them all.
+    pub(super) fn identity(&self) -> Option<IndividualId> {
+        self.nominals().min()
+    }
+
+    pub(super) fn loops(&self) -> impl Iterator<Item = Role> {
+        self.audited.iter().filter_map(|rule| match *rule {
+            Rule::Loop(role) => Some(role),
+            _ => None,
+        })
+    }
+
+    pub(super) fn constraints(&self) -> impl Iterator<Item = ConstraintId> + Clone {
+        self.audited.iter().filter_map(|rule| match *rule {
+            Rule::Constraint(id) => Some(id),
+            _ => None,
+        })
+    }
+
+    pub(super) fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            label: self.label.len(),
+            successors: self.successors.clone(),
+            inlets: self.inlets.iter().map(|inlet| (inlet.atoms.len() as u32, inlet.sources.len() as u32)).collect(),
+            universals: self.universals.len(),
+            audited: self.audited.len(),
+            saved: (self.saved_by, self.saved_length),
+            is_clashed: self.is_clashed,
+        }
+    }
+
+    pub(super) fn restore(&mut self, snapshot: Snapshot) {
+        self.label.truncate(snapshot.label);
+        self.successors = snapshot.successors;
+        self.inlets.truncate(snapshot.inlets.len());
+        for (inlet, (atoms, sources)) in self.inlets.iter_mut().zip(snapshot.inlets) {
+            inlet.sent = atoms;
+            inlet.atoms.truncate(atoms as usize);
+            inlet.sources.truncate(sources as usize);
+        }
+        self.universals.truncate(snapshot.universals);
+        self.audited.truncate(snapshot.audited);
+        (self.saved_by, self.saved_length) = snapshot.saved;
+        self.is_clashed = snapshot.is_clashed;
+    }
+}
+
+/// A state at rest.
+pub(super) struct Snapshot {
+    label: usize,
+    successors: Vec<Link>,
+    inlets: SmallVec<[(u32, u32); 2]>,
+    universals: usize,
+    audited: usize,
+    saved: (u32, u32),
+    is_clashed: bool,
+}
+
+/// A message other than a new atom. One about a link that has since moved is dropped.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Note {
+    /// The source links to this context.
+    Linked(ContextId, Edge),
+    /// The far end of `via` has the successor `merged`, which is the receiver itself.
+    Absorb { via: Link, merged: Link },
+    /// The two successors are one.
+    Merge(Link, Link),
+    /// The successor has the atom.
+    Extend(Link, Atom),
+    /// The label has the premise of this new rule.
+    Fire(Rule),
+    /// Messages from successors were withheld.
+    Refresh,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Inbox {
+    pub(super) atoms: Vec<Atom>,
+    pub(super) notes: Vec<Note>,
+    /// Whether the context is queued or running. Whoever sets this queues it, so one worker runs it at a time.
+    pub(super) is_awake: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Context {
+    pub(super) key: OnceLock<Key>,
+    pub(super) state: RwLock<State>,
+    pub(super) inbox: Mutex<Inbox>,
+}
+
+impl Context {
+    /// Adds to the inbox. The caller must queue the context if this returns true.
+    #[inline]
+    #[must_use]
+    pub(super) fn post(&self, add: impl FnOnce(&mut Inbox)) -> bool {
+        let mut inbox = self.inbox.lock();
+        add(&mut inbox);
+        !std::mem::replace(&mut inbox.is_awake, true)
+    }
+}

@@ -1,0 +1,129 @@
+//! Changes the program under a saturated graph: for good, or for the length of one query.
+
+use fixedbitset::FixedBitSet;
+use pincer_owl::{Axiom, Terms};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::context::{ContextId, Note, State};
+use super::graph::Graph;
+use crate::Result;
+use crate::normalize::{Additions, Atom, Normalizer, Rule};
+
+/// What a new rule or conjunction asks of a context that has its premise.
+#[derive(Clone, Copy)]
+enum Consequence {
+    Fire(Rule),
+    IfAlso(Atom, Atom),
+}
+
+impl Graph {
+    /// Lets `define` name an expression, and `ask` work with that atom. Then all is as it was.
+    pub(crate) fn query<T>(
+        &mut self,
+        terms: &Terms,
+        define: impl FnOnce(Normalizer) -> Result<Atom>,
+        ask: impl FnOnce(&mut Self, Atom) -> Result<T>,
+    ) -> Result<T> {
+        let mark = self.shared.program.mark();
+        self.checkpoint();
+        let atom = define(Normalizer::new(&mut self.shared.program, terms))?;
+        self.apply(&self.shared.program.additions_since(&mark));
+        self.saturate()?;
+        let answer = ask(self, atom)?;
+        self.roll_back();
+        self.shared.program.rewind(mark);
+        Ok(answer)
+    }
+
+    /// Edits the program with axioms that [`Normalizer::can_edit`], and saturates what that can affect.
+    /// Returns false, with the graph unusable, if it must be built anew.
+    pub(crate) fn edit(&mut self, terms: &Terms, added: &[Axiom], removed: &[Axiom]) -> Result<bool> {
+        let mark = self.shared.program.mark();
+        let Some(premises) = Normalizer::new(&mut self.shared.program, terms).retract(removed) else {
+            return Ok(false);
+        };
+        Normalizer::new(&mut self.shared.program, terms).add(added)?;
+        if !premises.is_empty() {
+            self.forget(&premises);
+        }
+        self.apply(&self.shared.program.additions_since(&mark));
+        self.shared.program.commit();
+        self.saturate().map(|()| true)
+    }
+
+    fn apply(&mut self, additions: &Additions) {
+        if additions.has_individuals {
+            self.house_individuals();
+        }
+        let mut consequences: FxHashMap<Atom, SmallVec<[Consequence; 1]>> = FxHashMap::default();
+        for &(premise, rule) in &additions.rules {
+            consequences.entry(premise).or_default().push(Consequence::Fire(rule));
+        }
+        for &(first, second, both) in &additions.pairs {
+            consequences.entry(second).or_default().push(Consequence::IfAlso(first, both));
+        }
+        if consequences.is_empty() && !additions.has_triggers {
+            return;
+        }
+        let premises: FixedBitSet = consequences.keys().map(|atom| atom.index()).collect();
+        for id in self.shared.store.ids() {
+            let context = self.shared.store.get_mut(id);
+            let (state, inbox) = (context.state.get_mut(), context.inbox.get_mut());
+            for atom in state.label.iter().filter(|atom| premises.contains(atom.index())) {
+                for &consequence in &consequences[atom] {
+                    match consequence {
+                        Consequence::Fire(rule) => inbox.notes.push(Note::Fire(rule)),
+                        Consequence::IfAlso(other, both) => inbox.atoms.extend(state.has(other).then_some(both)),
+                    }
+                }
+            }
+            let must_run = !inbox.notes.is_empty()
+                || !inbox.atoms.is_empty()
+                || additions.has_triggers && !state.audited.is_empty();
+            if must_run && !std::mem::replace(&mut inbox.is_awake, true) {
+                self.queue.push(id);
+            }
+        }
+    }
+
+    /// Empties every context with a fact that may rest on a rule of these premises.
+    fn forget(&mut self, premises: &[Atom]) {
+        let premises: FixedBitSet = premises.iter().map(|atom| atom.index()).collect();
+        let select = |graph: &Self, test: &dyn Fn(ContextId, &State) -> bool| -> Vec<ContextId> {
+            graph.shared.store.ids().filter(|&id| test(id, &graph.shared.read(id))).collect()
+        };
+        let mut emptied = FixedBitSet::with_capacity(self.shared.store.len());
+        let used = select(self, &|id, state| {
+            self.probed.contains(id.index()) || state.label.iter().any(|atom| premises.contains(atom.index()))
+        });
+        self.spread_to_sources(used, &mut emptied);
+        // Individuals pass facts in every direction, so they go together.
+        let has_individuals = !self.shared.real.is_disjoint(&emptied);
+        if has_individuals {
+            self.spread_to_sources(select(self, &|_, state| state.identity().is_some()), &mut emptied);
+            let homes: Vec<ContextId> = self.shared.program.individuals().map(|it| self.shared.home(it)).collect();
+            self.spread_to_sources(homes, &mut emptied);
+            self.shared.real.clear();
+            self.holders.truncate(0);
+        }
+        self.probed.clear();
+        for id in self.shared.store.ids() {
+            let context = self.shared.store.get_mut(id);
+            let state = context.state.get_mut();
+            if emptied.contains(id.index()) {
+                *state = State::default();
+                context.inbox.get_mut().is_awake = true;
+                self.queue.push(id);
+            } else {
+                state
+                    .inlets
+                    .iter_mut()
+                    .for_each(|inlet| inlet.sources.retain(|source| !emptied.contains(source.index())));
+            }
+        }
+        if has_individuals {
+            self.house_individuals();
+        }
+    }
+}

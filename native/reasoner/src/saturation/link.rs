@@ -1,0 +1,232 @@
+//! Links a context to its successors, and merges those that a functional role makes one.
+//!
+//! `K ⊑ ∃R.A`, `K ⊑ ∀S.B`, `R ⊑ S` ⊢ `K ⊑ ∃R.(A ⊓ B)`
+//! `K ⊑ ∃R.A`, `K ⊑ ∃S.B`, `R, S ⊑ F`, `⊤ ⊑ ≤1 F` ⊢ `K ⊑ ∃(R ⊓ S).(A ⊓ B)`
+//! `K ⊑ ∃R.L`, `L ⊑ ∃S.B`, `R⁻, S ⊑ F`, `⊤ ⊑ ≤1 F` ⊢ `K ⊑ B ⊓ ∃(R ⊓ S⁻).L`
+
+use smallvec::SmallVec;
+
+use super::context::{ContextId, Inlet, Key, Link, Note, State};
+use super::derive::Run;
+use super::edges::Edge;
+use super::graph::Shared;
+use crate::normalize::{Atom, Rule};
+
+/// A successor that has no context yet.
+pub(super) struct Draft {
+    edge: Edge,
+    key: Key,
+}
+
+impl Draft {
+    #[inline]
+    pub(super) fn new(edge: Edge, key: &[Atom]) -> Self {
+        Self { edge, key: Key::from_slice(key) }
+    }
+}
+
+impl Run<'_> {
+    pub(super) fn is_linked(&self) -> bool {
+        self.scratch.drafts.is_empty() && self.universals_pushed == self.state.universals.len()
+    }
+
+    /// Gives each draft a context, and moves each link whose target lacks what a new universal pushes.
+    pub(super) fn link_successors(&mut self) {
+        let (shared, edges) = (self.shared, self.shared.edges());
+        let State { successors, universals, .. } = &mut *self.state;
+        let news = &universals[self.universals_pushed..];
+        if !news.is_empty() {
+            let is_outdated = |link: &mut Link| {
+                let mut pushed = news.iter().filter(|&&(role, _)| edges.implies(link.edge, role));
+                pushed.any(|&(_, atom)| !is_known(shared, link.target, atom))
+            };
+            let outdated = successors.extract_if(.., is_outdated);
+            self.scratch.drafts.extend(outdated.map(|link| Draft::new(link.edge, shared.store.key(link.target))));
+        }
+        self.universals_pushed = universals.len();
+        successors.reserve(self.scratch.drafts.len());
+        while let Some(mut draft) = self.scratch.drafts.pop() {
+            if !edges.facts(draft.edge).functional.is_empty() {
+                self.gather(&mut draft);
+            }
+            let link = Link { edge: draft.edge, target: self.target_of(draft) };
+            if !self.state.successors.contains(&link) {
+                self.add_link(link);
+            }
+        }
+    }
+
+    /// Merges into a draft all that shares a functional role with it.
+    fn gather(&mut self, draft: &mut Draft) {
+        let edges = self.shared.edges();
+        loop {
+            let (drafts, successors) = (&mut self.scratch.drafts, &mut self.state.successors);
+            let other = if let Some(position) = drafts.iter().position(|other| edges.converge(draft.edge, other.edge)) {
+                drafts.swap_remove(position)
+            } else if let Some(position) = successors.iter().position(|other| edges.converge(draft.edge, other.edge)) {
+                let link = successors.swap_remove(position);
+                Draft::new(link.edge, self.shared.store.key(link.target))
+            } else {
+                return;
+            };
+            draft.edge = edges.conjoin(draft.edge, other.edge);
+            draft.key.extend(other.key);
+        }
+    }
+
+    fn target_of(&mut self, Draft { edge, mut key }: Draft) -> ContextId {
+        let (shared, edges) = (self.shared, self.shared.edges());
+        let own = key.len();
+        key.extend_from_slice(&edges.facts(edge).target);
+        key.extend(self.state.universals.iter().filter(|&&(role, _)| edges.implies(edge, role)).map(|&(_, atom)| atom));
+        if key.len() > 1 {
+            if own == 1
+                && let Some(plain) = shared.store.find_single(key[0])
+                && key[1..].iter().all(|&atom| is_known(shared, plain, atom))
+            {
+                return plain;
+            }
+            key.sort_unstable();
+            key.dedup();
+            if key.len() > 1 && key[0] == Atom::TOP {
+                key.remove(0);
+            }
+        }
+        let (target, is_new) = shared.store.intern(&key);
+        self.scratch.woken.extend(is_new.then_some(target));
+        target
+    }
+
+    fn add_link(&mut self, link: Link) {
+        let (shared, edges, id) = (self.shared, self.shared.edges(), self.id);
+        self.state.successors.push(link);
+        self.receive(&edges.facts(link.edge.inverse()).target);
+        // Joining at once saves two messages. Never waiting for a second lock rules out deadlock.
+        if let Some(mut target) = shared.store[link.target].state.try_write() {
+            shared.save(link.target, &mut target);
+            let inlet = enlist(shared, &mut target, id, link.edge);
+            self.hear(link, &target, inlet);
+        } else {
+            self.post(link.target, |inbox| inbox.notes.push(Note::Linked(id, link.edge)));
+        }
+        if !edges.facts(link.edge).functional.is_empty() {
+            for inlet in self.state.inlets.iter().filter(|inlet| edges.converge(link.edge, inlet.edge.inverse())) {
+                let note = Note::Absorb { via: Link { edge: inlet.edge, target: id }, merged: link };
+                let listening = inlet.sources.iter().filter(|&&source| shared.is_listening(source));
+                self.scratch
+                    .woken
+                    .extend(listening.filter(|&&it| shared.store[it].post(|inbox| inbox.notes.push(note))));
+            }
+        }
+    }
+
+    /// Takes what the target of a link implies so far.
+    fn hear(&mut self, via: Link, target: &State, inlet: usize) {
+        self.receive(&target.inlets[inlet].atoms);
+        for note in absorptions(self.shared, via, target) {
+            self.post(self.id, |inbox| inbox.notes.push(note));
+        }
+    }
+
+    pub(super) fn accept_link(&mut self, source: ContextId, edge: Edge) {
+        let inlet = enlist(self.shared, self.state, source, edge);
+        self.answer(source, inlet);
+    }
+
+    fn answer(&mut self, source: ContextId, inlet: usize) {
+        let inlet = &self.state.inlets[inlet];
+        let mut notes = absorptions(self.shared, Link { edge: inlet.edge, target: self.id }, self.state).peekable();
+        if (!inlet.atoms.is_empty() || notes.peek().is_some())
+            && self.shared.store[source].post(|inbox| {
+                inbox.atoms.extend_from_slice(&inlet.atoms);
+                inbox.notes.extend(notes);
+            })
+        {
+            self.scratch.woken.push(source);
+        }
+    }
+
+    /// Hears again from each successor that changed during the trial.
+    pub(super) fn refresh(&mut self) {
+        let (shared, id) = (self.shared, self.id);
+        for link in self.state.successors.clone() {
+            let target = shared.store[link.target].state.try_read();
+            match target.as_ref().map(|target| (target, target.inlets.iter().position(|it| it.edge == link.edge))) {
+                Some((target, _)) if !shared.is_touched(target) => {}
+                Some((target, Some(inlet))) => self.hear(link, target, inlet),
+                _ => self.post(link.target, |inbox| inbox.notes.push(Note::Linked(id, link.edge))),
+            }
+        }
+    }
+
+    /// Turns a current link back into a draft.
+    fn reopen(&mut self, link: Link) -> Option<Draft> {
+        let position = self.state.successors.iter().position(|&other| other == link)?;
+        self.state.successors.swap_remove(position);
+        Some(Draft::new(link.edge, self.shared.store.key(link.target)))
+    }
+
+    pub(super) fn absorb(&mut self, via: Link, merged: Link) {
+        self.derive_all(self.shared.store.key(merged.target));
+        let edge = self.shared.edges().conjoin(via.edge, merged.edge.inverse());
+        if edge != via.edge
+            && let Some(draft) = self.reopen(via)
+        {
+            self.scratch.drafts.push(Draft { edge, ..draft });
+        }
+    }
+
+    pub(super) fn merge(&mut self, first: Link, second: Link) {
+        if self.state.successors.contains(&second)
+            && let Some(mut draft) = self.reopen(first)
+        {
+            draft.edge = self.shared.edges().conjoin(first.edge, second.edge);
+            draft.key.extend(self.reopen(second).into_iter().flat_map(|other| other.key));
+            self.scratch.drafts.push(draft);
+        }
+    }
+
+    pub(super) fn extend(&mut self, link: Link, atom: Atom) {
+        if let Some(mut draft) = self.reopen(link) {
+            draft.key.push(atom);
+            self.scratch.drafts.push(draft);
+        }
+    }
+}
+
+/// Whether a context is known to have an atom, without waiting for it.
+fn is_known(shared: &Shared, id: ContextId, atom: Atom) -> bool {
+    shared.store.key(id).contains(&atom) || shared.store[id].state.try_read().is_some_and(|state| state.has(atom))
+}
+
+/// Lists a source in the target's inlet for the edge, and returns that inlet's position.
+fn enlist(shared: &Shared, target: &mut State, source: ContextId, edge: Edge) -> usize {
+    let position = target.inlets.iter().position(|inlet| inlet.edge == edge).unwrap_or_else(|| {
+        let mut atoms = SmallVec::new();
+        if target.is_clashed {
+            atoms.push(Atom::BOTTOM);
+        }
+        for rule in target.label.iter().flat_map(|&atom| &shared.program.entry(atom).rules) {
+            if let Rule::All(role, atom) = *rule
+                && shared.edges().implies(edge.inverse(), role)
+            {
+                atoms.push(atom);
+            }
+        }
+        target.inlets.reserve_exact(1 + target.inlets.len() / 2);
+        target.inlets.push(Inlet { edge, sent: atoms.len() as u32, atoms, sources: SmallVec::new() });
+        target.inlets.len() - 1
+    });
+    target.inlets[position].sources.push(source);
+    position
+}
+
+/// A note for each successor of the link's target that a functional role makes the link's source.
+fn absorptions(shared: &Shared, via: Link, target: &State) -> impl Iterator<Item = Note> {
+    let (edges, back) = (shared.edges(), via.edge.inverse());
+    let successors = if edges.facts(back).functional.is_empty() { &[] } else { &target.successors[..] };
+    successors
+        .iter()
+        .filter(move |link| edges.converge(back, link.edge))
+        .map(move |&merged| Note::Absorb { via, merged })
+}

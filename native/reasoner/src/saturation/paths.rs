@@ -1,0 +1,142 @@
+//! Finds the individuals that a role leads to, by running its automaton over the unravelled graph.
+//!
+//! A context stands for many elements, so a path that went down a link may only come back up the same one.
+//! Such excursions are summarised per context and state. A path that came up from an individual may go on to any
+//! real source, for every instance of the context is linked to that individual.
+
+use pincer_owl::{IndividualId, Role};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::context::{ContextId, Link};
+use super::edges::Edge;
+use super::graph::Graph;
+use crate::Result;
+use crate::roles::{Automaton, State};
+
+type States = SmallVec<[State; 4]>;
+
+/// A context, a state of the automaton, and whether the path may go up.
+type Place = (ContextId, State, bool);
+
+pub(crate) struct Paths<'a> {
+    graph: &'a Graph,
+    automaton: Automaton,
+    /// The states in which a path that starts at an anonymous element, and stays below it, can be back there.
+    excursions: FxHashMap<(ContextId, State), States>,
+    /// The excursions that may still grow.
+    unfinished: Vec<(ContextId, State)>,
+    seen: FxHashSet<Place>,
+}
+
+impl<'a> Paths<'a> {
+    pub(crate) fn new(graph: &'a Graph, role: Role) -> Result<Self> {
+        let roles = &graph.shared.program.roles.hierarchy;
+        let automaton = if roles.is_simple(role) { Automaton::of_simple(role) } else { roles.automaton(role)?.clone() };
+        Ok(Self {
+            graph,
+            automaton,
+            excursions: FxHashMap::default(),
+            unfinished: Vec::new(),
+            seen: FxHashSet::default(),
+        })
+    }
+
+    /// The individuals that the role leads to, each by its least name, in order.
+    pub(crate) fn targets(&mut self, from: IndividualId) -> Result<Vec<IndividualId>> {
+        let shared = &self.graph.shared;
+        let mut found = Vec::new();
+        let mut pending = vec![(shared.home(from), Automaton::START, true)];
+        self.seen.clear();
+        while let Some((id, state, may_rise)) = pending.pop() {
+            let identity = shared.read(id).identity();
+            let place = identity.map_or((id, state, may_rise), |individual| (shared.home(individual), state, true));
+            if self.seen.insert(place) {
+                if self.seen.len().is_multiple_of(1024) {
+                    self.graph.control.check()?;
+                }
+                found.extend(identity.filter(|_| self.automaton.is_final(state)));
+                if !self.automaton.steps(state).is_empty() {
+                    self.walk(place, &mut pending);
+                }
+            }
+        }
+        found.sort_unstable();
+        found.dedup();
+        Ok(found)
+    }
+
+    fn step(&self, state: State, edge: Edge) -> impl Iterator<Item = State> {
+        let edges = self.graph.shared.edges();
+        self.automaton.steps(state).iter().filter(move |&&(role, _)| edges.implies(edge, role)).map(|&(_, to)| to)
+    }
+
+    fn walk(&mut self, (id, state, may_rise): Place, pending: &mut Vec<Place>) {
+        let (graph, shared) = (self.graph, &self.graph.shared);
+        let context = shared.read(id);
+        for &(role, other) in context.nominals().flat_map(|member| &shared.program.edges[member.index()]) {
+            pending.extend(self.step(state, role.into()).map(|to| (shared.home(other), to, true)));
+        }
+        for link in &context.successors {
+            pending.extend(self.step(state, link.edge).map(|to| (link.target, to, false)));
+        }
+        let mut returns = self.returns(id, state);
+        if !self.unfinished.is_empty() {
+            self.finish_excursions();
+            returns = self.returns(id, state);
+        }
+        pending.extend(returns.into_iter().map(|to| (id, to, may_rise)));
+        let holders = context.identity().map_or(&[][..], |individual| graph.holders.of(individual));
+        for target in holders.iter().copied().chain([id]).filter(|&target| may_rise && shared.is_real(target)) {
+            for inlet in &shared.read(target).inlets {
+                for to in self.step(state, inlet.edge.inverse()) {
+                    pending.extend(
+                        inlet.sources.iter().filter(|&&it| shared.is_real(it)).map(|&source| (source, to, true)),
+                    );
+                }
+            }
+        }
+    }
+
+    /// The states after one loop, or one excursion as far as those are known.
+    fn returns(&mut self, id: ContextId, state: State) -> States {
+        let shared = &self.graph.shared;
+        let context = shared.read(id);
+        let loops = context.loops().flat_map(|role| [role, role.inverse()]);
+        let mut states: States = loops.flat_map(|role| self.step(state, role.into())).collect();
+        for &Link { edge, target } in &context.successors {
+            for below in self.step(state, edge).collect::<States>() {
+                if self.automaton.steps(below).is_empty() || shared.read(target).identity().is_some() {
+                    continue;
+                }
+                let reached = self.excursions.entry((target, below)).or_insert_with_key(|&key| {
+                    self.unfinished.push(key);
+                    States::from_slice(&[below])
+                });
+                states.extend(reached.clone().into_iter().flat_map(|back| self.step(back, edge.inverse())));
+            }
+        }
+        states
+    }
+
+    fn finish_excursions(&mut self) {
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            let mut next = 0;
+            while let Some(&key) = self.unfinished.get(next) {
+                next += 1;
+                let mut reached = self.excursions[&key].clone();
+                let (known, mut position) = (reached.len(), 0);
+                while let Some(&state) = reached.get(position) {
+                    position += 1;
+                    for back in self.returns(key.0, state) {
+                        reached.extend((!reached.contains(&back)).then_some(back));
+                    }
+                }
+                has_grown |= reached.len() > known;
+                self.excursions.insert(key, reached);
+            }
+        }
+        self.unfinished.clear();
+    }
+}
