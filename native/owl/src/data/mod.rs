@@ -1,8 +1,25 @@
-//! Data values and sets of them. The signatures are final; the bodies follow.
-#![allow(unused_variables)]
+//! Data values, sets of them, and the SWRL built-ins.
+//!
+//! [`Datatypes`] turns data ranges and literals into [`ValueSet`]s, which are closed under the Boolean operations
+//! and know their size. Every test on them answers yes only if that is so whatever the unknown datatypes mean.
 
-use crate::{Axiom, LiteralId, RangeId, Terms};
+mod builtin;
+mod datatype;
+mod datatypes;
+mod differ;
+mod pattern;
+mod set;
+mod steps;
+mod value;
 
+pub use builtin::BuiltIn;
+pub use datatype::{Support, support};
+pub use datatypes::{Datatypes, check_literal};
+pub use differ::can_differ;
+pub use set::ValueSet;
+pub use value::Value;
+
+/// Why a literal or a data range has no meaning, or could not be worked out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum DataError {
@@ -20,73 +37,32 @@ pub enum DataError {
     Limit(String),
 }
 
-/// How much is known of a datatype.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Support { InMap, OutsideMap, Unknown }
-pub fn support(datatype: &str) -> Support { Support::InMap }
-/// Whether a literal is well formed. One of an unknown datatype always is.
-pub fn check_literal(terms: &Terms, literal: LiteralId) -> Result<(), DataError> { Ok(()) }
+type Result<T> = std::result::Result<T, DataError>;
 
-/// A known value. Equality is OWL's identity; the order is arbitrary.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Value(u8);
-impl Value {
-    /// `None` if the datatype is unknown.
-    pub fn from_literal(terms: &Terms, literal: LiteralId) -> Result<Option<Value>, DataError> { todo!() }
-    pub fn to_literal(&self, terms: &mut Terms) -> LiteralId { todo!() }
+/// The steps left to an operation whose cost can be exponential.
+struct Budget {
+    left: usize,
+    task: &'static str,
 }
 
-#[derive(Clone, Debug)]
-pub struct ValueSet(u8);
-impl From<Value> for ValueSet { fn from(value: Value) -> Self { todo!() } }
-impl ValueSet {
-    pub fn all() -> Self { Self(1) }
-    pub fn empty() -> Self { Self(0) }
-    pub fn intersection(&self, other: &Self) -> Result<Self, DataError> { todo!() }
-    pub fn union(&self, other: &Self) -> Result<Self, DataError> { todo!() }
-    pub fn difference(&self, other: &Self) -> Result<Self, DataError> { todo!() }
-    pub fn complement(&self) -> Result<Self, DataError> { todo!() }
-    /// Like every test here: true only if so whatever the unknown datatypes mean.
-    pub fn is_empty(&self) -> bool { todo!() }
-    pub fn is_all(&self) -> bool { todo!() }
-    pub fn is_subset(&self, other: &Self) -> Result<bool, DataError> { todo!() }
-    pub fn is_disjoint(&self, other: &Self) -> Result<bool, DataError> { todo!() }
-    pub fn contains(&self, value: &Value) -> bool { todo!() }
-    /// Whether the set depends on an unknown datatype, so that `!contains` does not mean "outside".
-    pub fn is_opaque(&self) -> bool { todo!() }
-    /// The most members that the set can have, or `limit` if that is less.
-    pub fn count_up_to(&self, limit: u64) -> u64 { todo!() }
-    /// Every value that can be a member, if they are known and at most `limit`.
-    pub fn values(&self, limit: usize) -> Option<Vec<Value>> { todo!() }
-    /// The only value that can be a member. A literal of an unknown datatype has none: see `must_equal`.
-    pub fn single(&self) -> Option<&Value> { todo!() }
-    /// The literal of an unknown datatype whose value is the only one that can be a member.
-    pub fn single_unknown(&self) -> Option<LiteralId> { todo!() }
-    /// Whether a member of this set and one of the other are bound to be the same value.
-    pub fn must_equal(&self, other: &Self) -> bool { todo!() }
+impl Budget {
+    const STEPS: usize = 20_000_000;
+
+    fn new(task: &'static str) -> Self {
+        Self { left: Self::STEPS, task }
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<()> {
+        let exceeded = || DataError::Limit(format!("{} takes more than {} steps", self.task, Self::STEPS));
+        self.left = self.left.checked_sub(steps).ok_or_else(exceeded)?;
+        Ok(())
+    }
 }
 
-#[derive(Debug, Default)]
-pub struct Datatypes(());
-impl Datatypes {
-    /// Faulty definitions are skipped here, and reported by `check_definition`.
-    pub fn new<'a>(terms: &Terms, axioms: impl IntoIterator<Item = &'a Axiom>) -> Self { Self(()) }
-    pub fn check_definition(&self, terms: &Terms, datatype: crate::Iri, range: RangeId) -> Result<(), DataError> { Ok(()) }
-    pub fn is_defined(&self, datatype: crate::Iri) -> bool { todo!() }
-    /// Cached. `terms` may have grown since `new`.
-    pub fn range(&self, terms: &Terms, range: RangeId) -> Result<ValueSet, DataError> { todo!() }
-    pub fn literal(&self, terms: &Terms, literal: LiteralId) -> Result<ValueSet, DataError> { todo!() }
-}
-
-/// Whether each set has a member such that the pairs in `unequal` differ.
-pub fn can_differ(sets: &[ValueSet], unequal: &[(usize, usize)]) -> Result<bool, DataError> { todo!() }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct BuiltIn(u8);
-impl BuiltIn {
-    pub fn from_iri(iri: &str) -> Option<Self> { todo!() }
-    /// Whether it can run with just these arguments bound. Never, with the wrong number of them.
-    pub fn can_run(self, bound: &[bool]) -> bool { todo!() }
-    /// Every way to fill in all the arguments. Ill-typed ones have no solution.
-    pub fn solutions(self, arguments: &[Option<Value>]) -> Result<Vec<Vec<Value>>, DataError> { todo!() }
+/// Users' text for a message: quoted, escaped and short.
+fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
 }
