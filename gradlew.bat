@@ -1,0 +1,26 @@
+@echo off
+rem Runs Gradle on this project: gradle from the PATH, or else Gradle 9.1.0, which it downloads once and verifies.
+rem GRADLE_ZIP_URL names a mirror of that archive.
+setlocal
+set "VERSION=9.1.0"
+set "SHA256=a17ddd85a26b6a7f5ddb71ff8b05fc5104c0202c6e64782429790c933686c806"
+if not defined GRADLE_ZIP_URL set "GRADLE_ZIP_URL=https://services.gradle.org/distributions/gradle-%VERSION%-bin.zip"
+set "CACHE=%LOCALAPPDATA%\pincer"
+
+set "GRADLE=gradle"
+where $PATH:gradle >nul 2>nul && goto run
+set "GRADLE=%CACHE%\gradle-%VERSION%\bin\gradle.bat"
+if exist "%GRADLE%" goto run
+
+echo Downloading %GRADLE_ZIP_URL%
+powershell -NoProfile -Command ^
+  "$ErrorActionPreference = 'Stop'; $ProgressPreference = 'SilentlyContinue';" ^
+  "$zip = Join-Path (New-Item -ItemType Directory -Force $env:CACHE) 'gradle.zip';" ^
+  "Invoke-WebRequest -UseBasicParsing $env:GRADLE_ZIP_URL -OutFile $zip;" ^
+  "if ((Get-FileHash -Algorithm SHA256 $zip).Hash -ne $env:SHA256) { throw 'The download has the wrong SHA-256.' };" ^
+  "Expand-Archive -Force $zip $env:CACHE; Remove-Item $zip"
+if errorlevel 1 exit /b 1
+
+:run
+call "%GRADLE%" --project-dir "%~dp0." %*
+exit /b %errorlevel%

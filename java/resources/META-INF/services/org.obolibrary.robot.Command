@@ -1,0 +1,1 @@
+org.pincer.robot.ReasonCommand

@@ -1,0 +1,112 @@
+package org.pincer;
+
+import java.util.Objects;
+import org.semanticweb.owlapi.reasoner.FreshEntityPolicy;
+import org.semanticweb.owlapi.reasoner.IndividualNodeSetPolicy;
+import org.semanticweb.owlapi.reasoner.OWLReasonerConfiguration;
+import org.semanticweb.owlapi.reasoner.ReasonerProgressMonitor;
+import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
+
+/** The standard options of a reasoner, and those that only Pincer has. Instances never change. */
+public final class PincerConfiguration implements OWLReasonerConfiguration {
+    private static final long serialVersionUID = 1L;
+
+    private final OWLReasonerConfiguration standard;
+    private final int threads;
+    private final long memoryLimit;
+    private final boolean strict;
+
+    /** Creates the default configuration. */
+    public PincerConfiguration() {
+        this(new SimpleConfiguration());
+    }
+
+    /**
+     * Creates a configuration with the options of another.
+     *
+     * @param other where the progress monitor, the time-out and the policies come from
+     */
+    public PincerConfiguration(OWLReasonerConfiguration other) {
+        PincerConfiguration ours = other instanceof PincerConfiguration ? (PincerConfiguration) other : null;
+        standard = ours == null ? Objects.requireNonNull(other, "the configuration is null") : ours.standard;
+        threads = ours == null ? 0 : ours.threads;
+        memoryLimit = ours == null ? 0 : ours.memoryLimit;
+        strict = ours != null && ours.strict;
+    }
+
+    private PincerConfiguration(OWLReasonerConfiguration standard, int threads, long memoryLimit, boolean strict) {
+        this.standard = standard;
+        this.threads = threads;
+        this.memoryLimit = memoryLimit;
+        this.strict = strict;
+    }
+
+    /**
+     * Sets how many threads a question may use.
+     *
+     * @param count the number, or 0 for the default of one for each core
+     * @return a changed copy
+     */
+    public PincerConfiguration withThreads(int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the number of threads is negative: " + count);
+        }
+        return new PincerConfiguration(standard, count, memoryLimit, strict);
+    }
+
+    /**
+     * Makes a question fail once all Pincer reasoners of the process together hold this much. They hold it outside
+     * the Java heap.
+     *
+     * @param bytes the limit, or 0 for the default of three quarters of the machine's memory
+     * @return a changed copy
+     */
+    public PincerConfiguration withMemoryLimit(long bytes) {
+        if (bytes < 0) {
+            throw new IllegalArgumentException("the memory limit is negative: " + bytes);
+        }
+        return new PincerConfiguration(standard, threads, bytes, strict);
+    }
+
+    /**
+     * Sets whether questions fail while the ontology has an {@link OntologyWarning}. By default they do not.
+     *
+     * @param isStrict whether they fail
+     * @return a changed copy
+     */
+    public PincerConfiguration withStrict(boolean isStrict) {
+        return new PincerConfiguration(standard, threads, memoryLimit, isStrict);
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    long memoryLimit() {
+        return memoryLimit;
+    }
+
+    boolean isStrict() {
+        return strict;
+    }
+
+    @Override
+    public ReasonerProgressMonitor getProgressMonitor() {
+        return standard.getProgressMonitor();
+    }
+
+    @Override
+    public long getTimeOut() {
+        return standard.getTimeOut();
+    }
+
+    @Override
+    public FreshEntityPolicy getFreshEntityPolicy() {
+        return standard.getFreshEntityPolicy();
+    }
+
+    @Override
+    public IndividualNodeSetPolicy getIndividualNodeSetPolicy() {
+        return standard.getIndividualNodeSetPolicy();
+    }
+}

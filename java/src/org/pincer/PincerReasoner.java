@@ -1,0 +1,48 @@
+package org.pincer;
+
+import java.util.List;
+import java.util.Set;
+import org.semanticweb.owlapi.model.OWLAxiom;
+import org.semanticweb.owlapi.model.OWLClass;
+import org.semanticweb.owlapi.reasoner.OWLReasoner;
+
+/**
+ * An {@link OWLReasoner} that also says what it left out, and why things follow.
+ *
+ * <p>Any thread may call any method. Questions that need work take turns, and {@link #interrupt()} stops the one that
+ * is running; the reasoner stays usable. After {@link #dispose()} questions throw {@link IllegalStateException}.
+ *
+ * <p>Do not implement this interface: it may gain methods.
+ */
+public interface PincerReasoner extends OWLReasoner {
+    /**
+     * Lists where the ontology is outside OWL 2 DL. If no axiom is left out or weakened, all answers are complete.
+     *
+     * @return the warnings, as of the last flush
+     */
+    List<OntologyWarning> getWarnings();
+
+    /**
+     * Says why an axiom follows.
+     *
+     * @param axiom what to explain
+     * @param limit the most explanations to look for
+     * @return minimal sets of the ontology's axioms that entail it; none if it does not follow
+     */
+    List<Set<OWLAxiom>> explain(OWLAxiom axiom, int limit);
+
+    /**
+     * Says why the ontology is inconsistent.
+     *
+     * @param limit the most explanations to look for
+     * @return minimal inconsistent sets of the ontology's axioms; none if it is consistent
+     */
+    List<Set<OWLAxiom>> explainInconsistency(int limit);
+
+    /**
+     * Finds the classes to repair first.
+     *
+     * @return the unsatisfiable classes that are not so merely because another one is
+     */
+    Set<OWLClass> getRootUnsatisfiableClasses();
+}

@@ -1,0 +1,122 @@
+package org.pincer;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.semanticweb.owlapi.model.IRI;
+import org.semanticweb.owlapi.model.OWLDataFactory;
+import org.semanticweb.owlapi.model.OWLDatatype;
+import org.semanticweb.owlapi.model.OWLEntity;
+import org.semanticweb.owlapi.model.OWLLiteral;
+import org.semanticweb.owlapi.model.OWLObject;
+import org.semanticweb.owlapi.reasoner.FreshEntitiesException;
+import org.semanticweb.owlapi.reasoner.InconsistentOntologyException;
+import org.semanticweb.owlapi.reasoner.Node;
+import org.semanticweb.owlapi.reasoner.NodeSet;
+import org.semanticweb.owlapi.reasoner.OWLReasonerRuntimeException;
+import org.semanticweb.owlapi.reasoner.ReasonerInternalException;
+import org.semanticweb.owlapi.reasoner.ReasonerInterruptedException;
+import org.semanticweb.owlapi.reasoner.TimeOutException;
+import org.semanticweb.owlapi.reasoner.impl.DefaultNodeSet;
+
+/** A reply of the native library, in the format that {@code reply.rs} describes. */
+final class Reply {
+    private enum Status {
+        ANSWERED, INCONSISTENT, INTERRUPTED, TIMED_OUT, OUT_OF_MEMORY, REFUSED, FRESH, CLOSED, INTERNAL
+    }
+
+    private final int[] words;
+    private int position = 1;
+
+    Reply(int[] words) {
+        this.words = words;
+    }
+
+    static IllegalStateException disposed() {
+        return new IllegalStateException("this reasoner has been disposed");
+    }
+
+    static ReasonerInterruptedException interrupted() {
+        return new ReasonerInterruptedException("Pincer was interrupted");
+    }
+
+    /** Returns this if it is an answer, and throws otherwise. Only a question needs the names. */
+    Reply orThrow(Names names) {
+        if (words[0] != Status.ANSWERED.ordinal()) {
+            throw failure(names);
+        }
+        return this;
+    }
+
+    private RuntimeException failure(Names names) {
+        switch (Status.values()[words[0]]) {
+            case INCONSISTENT:
+                return new InconsistentOntologyException();
+            case INTERRUPTED:
+                return interrupted();
+            case TIMED_OUT:
+                return new TimeOutException("Pincer reached its time limit");
+            case OUT_OF_MEMORY:
+                return new OWLReasonerRuntimeException("Pincer reached its memory limit");
+            case REFUSED:
+                return new OWLReasonerRuntimeException(string());
+            case FRESH:
+                List<OWLEntity> fresh = new ArrayList<>();
+                for (int left = word(); left > 0; left--) {
+                    fresh.add(names.entity(word(), word()));
+                }
+                return new FreshEntitiesException(fresh);
+            case CLOSED:
+                return disposed();
+            default:
+                return new ReasonerInternalException(string());
+        }
+    }
+
+    int word() {
+        return words[position++];
+    }
+
+    boolean flag() {
+        return word() != 0;
+    }
+
+    String string() {
+        char[] characters = new char[word()];
+        for (int index = 0; index < characters.length; index++) {
+            characters[index] = (char) word();
+        }
+        return new String(characters);
+    }
+
+    <E extends OWLObject> Node<E> node(Kind<E> kind, Names names) {
+        Node<E> node = kind.node(names, words, position);
+        position += 1 + words[position];
+        return node;
+    }
+
+    <E extends OWLObject> NodeSet<E> nodes(Kind<E> kind, Names names) {
+        DefaultNodeSet<E> nodes = kind.emptyNodeSet();
+        for (int left = word(); left > 0; left--) {
+            nodes.addNode(node(kind, names));
+        }
+        return nodes;
+    }
+
+    Set<OWLLiteral> literals(OWLDataFactory factory, Names names) {
+        Set<OWLLiteral> literals = new HashSet<>();
+        for (int left = word(); left > 0; left--) {
+            String text = string();
+            OWLDatatype datatype = factory.getOWLDatatype(IRI.create(string()));
+            String language = string();
+            boolean isPlain = !language.isEmpty() || datatype.isString() && names.plainStrings.contains(text);
+            literals.add(isPlain ? factory.getOWLLiteral(text, language) : factory.getOWLLiteral(text, datatype));
+        }
+        return literals;
+    }
+
+    Hierarchy hierarchy(Names names) {
+        return new Hierarchy(words, names);
+    }
+}
