@@ -1,76 +1,135 @@
 //! The `pincer` program.
 
+mod arguments;
+mod destination;
+mod explain;
+mod failure;
+mod load;
+mod monitor;
 mod output;
+mod report;
 
-use std::io::{BufWriter, Write};
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::mem::ManuallyDrop;
 use std::time::{Duration, Instant};
 
 use clap::Parser;
-use pincer_io::{Reader, Source};
-use pincer_reasoner::{Error, Session};
+use pincer_reasoner::{Control, Error};
+use serde_json::json;
+
+use crate::arguments::{Arguments, Command, Format};
+use crate::destination::{Destination, Out};
+use crate::explain::Findings;
+use crate::failure::{Failure, Status, say};
+use crate::load::Loaded;
+use crate::monitor::{Limits, Monitor};
+use crate::output::Facts;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-#[derive(Parser)]
-struct Arguments {
-    #[arg(value_parser = ["classify", "realize", "consistent", "entails"])]
-    command: String,
-    file: PathBuf,
-    conclusions: Option<PathBuf>,
-    #[arg(long, default_value_t = 0)]
-    threads: usize,
-    #[arg(long)]
-    timeout: Option<u64>,
-    #[arg(short, long, alias = "stats")]
-    verbose: bool,
-}
-
-fn fail(status: i32, cause: impl std::fmt::Display) -> ! {
-    eprintln!("error: {cause}");
-    std::process::exit(status)
+enum Answer {
+    Facts(Box<Facts>),
+    /// Whether it holds, and the words for yes and for no.
+    Verdict(bool, [&'static str; 2]),
+    Findings(Findings),
 }
 
 fn main() {
-    let (arguments, start) = (Arguments::parse(), Instant::now());
-    let mut reader = Reader::default();
-    let mut read = |path: &PathBuf| reader.read(Source::File(path)).unwrap_or_else(|problem| fail(2, problem));
-    let axioms = read(&arguments.file);
-    let conclusions = arguments.conclusions.as_ref().map(read).unwrap_or_default();
-    let ontology = reader.finish();
-    if arguments.verbose {
-        eprintln!("read {} axioms in {:.1?}", axioms.len(), start.elapsed());
+    failure::catch_panics();
+    run(&Arguments::parse()).unwrap_or_else(|failure| failure.exit()).exit()
+}
+
+fn run(Arguments { command, options }: &Arguments) -> Result<Status, Failure> {
+    let start = Instant::now();
+    let destination = Destination::new(options.output.as_deref(), &command.inputs())?;
+    let limits = Limits { deadline: options.timeout.map(|timeout| start + timeout), memory: options.memory_limit };
+    let control = Control::default();
+    control.set_threads(options.threads.unwrap_or(0));
+    control.set_deadline(limits.deadline);
+    control.set_memory_limit(limits.memory);
+
+    let monitor = Monitor::start(&control, limits, "Reading");
+    let mut loaded = ManuallyDrop::new(load::load(command, options, control.clone())?);
+    let mut times = report::Times { start, reading: start.elapsed(), writing: Duration::ZERO };
+    let Loaded { session, warnings, .. } = &mut *loaded;
+    warnings.extend(session.warnings().iter().map(ToString::to_string));
+    drop(monitor);
+    warnings
+        .iter()
+        .for_each(|warning| say(format_args!("{}: {warning}", if options.strict { "error" } else { "warning" })));
+    if options.strict && !warnings.is_empty() {
+        return Ok(Status::BadInput);
     }
-    let mut session = Session::new(ontology.terms, axioms);
-    session.control().set_threads(arguments.threads);
-    session.control().set_deadline(arguments.timeout.map(|seconds| start + Duration::from_secs(seconds)));
-    ontology.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-    session.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
-    let verdict = |holds: bool, words: [&str; 2]| {
-        println!("{}", words[usize::from(holds)]);
-        i32::from(!holds)
-    };
-    let status = match arguments.command.as_str() {
-        "consistent" => session.is_consistent().map(|holds| verdict(holds, ["inconsistent", "consistent"])),
-        "entails" => session
-            .entails(&conclusions)
-            .or_else(|error| if error == Error::Inconsistent { Ok(true) } else { Err(error) })
-            .map(|holds| verdict(holds, ["not entailed", "entailed"])),
-        command => {
-            let wanted = output::Wanted { individuals: command == "realize", properties: false, only_inferred: false };
-            output::Answers::ask(&mut session, wanted).map(|answers| {
-                let mut out = BufWriter::with_capacity(64 << 10, std::io::stdout().lock());
-                let written = output::functional::write(&mut out, session.terms(), &answers.arrange(&session, wanted));
-                written.and_then(|()| out.flush()).map_or(2, |()| 0)
-            })
+
+    let monitor = Monitor::start(&control, limits, "Reasoning");
+    let answer = ManuallyDrop::new(ask(command, &mut loaded));
+    drop(monitor);
+    let status = answer.as_ref().map_err(|error| Failure::from(error.clone())).and_then(|answer| {
+        let writing = Instant::now();
+        destination.write(|out| answer.write(out, options.format, &loaded))?;
+        times.writing = writing.elapsed();
+        Ok(answer.status())
+    });
+    if options.stats {
+        report::statistics(&mut loaded.session);
+    }
+    if options.stats || options.verbose {
+        report::times(&loaded.session, &times);
+    }
+    status
+}
+
+fn ask(command: &Command, Loaded { session, question, .. }: &mut Loaded) -> Result<Answer, Error> {
+    let (mut facts, only_inferred) = match *command {
+        Command::Classify { only_inferred, .. } => (Facts::classify(session)?, only_inferred),
+        Command::Realize { only_inferred, properties, .. } => (Facts::realize(session, properties)?, only_inferred),
+        Command::Consistent { .. } => {
+            return Ok(Answer::Verdict(session.is_consistent()?, ["consistent", "inconsistent"]));
+        }
+        Command::Entails { .. } => {
+            let holds = match session.entails(question) {
+                Err(Error::Inconsistent) => true,
+                other => other?,
+            };
+            return Ok(Answer::Verdict(holds, ["entailed", "not entailed"]));
+        }
+        Command::Explain { limit, .. } => {
+            return Findings::ask(session, question.pop(), limit as usize).map(Answer::Findings);
         }
     };
-    if arguments.verbose {
-        eprintln!("{:?}\ntotal {:.1?}", session.statistics(), start.elapsed());
+    if only_inferred {
+        facts.keep_only_inferred(session.terms(), session.axioms());
     }
-    match status {
-        Ok(status) => std::process::exit(status),
-        Err(error) => fail(if error == Error::Inconsistent { 1 } else { 3 }, error),
+    Ok(Answer::Facts(Box::new(facts)))
+}
+
+impl Answer {
+    fn status(&self) -> Status {
+        match self {
+            Self::Facts(_) => Status::Yes,
+            Self::Verdict(holds, _) => Status::of(*holds),
+            Self::Findings(findings) => Status::of(findings.holds()),
+        }
+    }
+
+    fn write(
+        &self,
+        out: &mut Out,
+        format: Format,
+        Loaded { session, labels, warnings, .. }: &Loaded,
+    ) -> io::Result<()> {
+        let terms = session.terms();
+        let mut object = match (self, format) {
+            (Self::Facts(facts), Format::Functional) => return output::functional::write(out, terms, facts),
+            (Self::Facts(facts), Format::Tree) => return output::tree::write(out, terms, labels, facts),
+            (Self::Facts(facts), Format::Json) => return output::json::write(out, terms, labels, facts, warnings),
+            (Self::Verdict(holds, [yes, _]), Format::Json) => json!({*yes: holds}),
+            (Self::Verdict(holds, [yes, no]), _) => return writeln!(out, "{}", if *holds { yes } else { no }),
+            (Self::Findings(findings), Format::Json) => findings.json(terms, labels),
+            (Self::Findings(findings), _) => return findings.write_text(out, terms, labels),
+        };
+        object["warnings"] = json!(warnings);
+        writeln!(out, "{object:#}")
     }
 }

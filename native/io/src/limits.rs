@@ -1,7 +1,10 @@
 //! The limits on input. Each is far above real use, and stops a small file from taking a large machine.
 
-/// How deep expressions, annotations or elements may nest.
+/// How deep expressions and annotations may nest.
 pub(crate) const NESTING: usize = 100_000;
+
+/// RDF/XML takes a node element and a property element for each level of an expression.
+pub(crate) const ELEMENTS_PER_LEVEL: usize = 2;
 
 /// Any document may grow to this many bytes, by decompression or by XML entities.
 const FREE_GROWTH: u64 = 128 << 20;

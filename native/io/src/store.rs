@@ -1,10 +1,14 @@
 //! What the readers write into.
 
-use pincer_owl::{Axiom, Individual, IndividualId, Terms};
-use rustc_hash::FxHashSet;
+use pincer_owl::{Axiom, Entity, Individual, IndividualId, Iri, Terms};
 
 use crate::Labels;
 use crate::error::Fault;
+use crate::kinds::{Kind, Kinds};
+use crate::vocabulary::Prefixes;
+
+/// For each document. A file that is wrong throughout is wrong in the same way throughout.
+const MAX_WARNINGS: usize = 100;
 
 /// What all the documents of an imports closure add up to.
 #[derive(Debug, Default)]
@@ -13,11 +17,16 @@ pub(crate) struct Store {
     pub axioms: Vec<Axiom>,
     /// Absent unless the caller wants labels.
     pub labels: Option<Labels>,
-    pub annotation_properties: FxHashSet<Box<str>>,
+    pub kinds: Kinds,
+    /// Those of the first document whose syntax has any.
+    pub prefixes: Option<Prefixes>,
     /// The number of the document being read, which keeps its anonymous individuals apart from those of others.
     pub document: usize,
-    /// About the document being read.
+    /// Of the document being read, as are the warnings.
+    pub header: Header,
     pub warnings: Vec<Fault>,
+    /// How many warnings were beyond [`MAX_WARNINGS`].
+    unsaid: usize,
 }
 
 impl Store {
@@ -30,6 +39,29 @@ impl Store {
             (true, document) => Individual::Anonymous(self.terms.iri(&format!("{name}@{document}"))),
         };
         self.terms.individual(individual)
+    }
+
+    /// Declares a name, to the readers and, if it is a logical entity, to the reasoner.
+    pub fn declare(&mut self, iri: Iri, kind: Kind) {
+        self.kinds.add(iri, kind);
+        self.axioms.push(Axiom::Declaration(match kind {
+            Kind::Class => Entity::Class(self.terms.named_class(iri)),
+            Kind::Datatype => Entity::Datatype(iri),
+            Kind::Object => Entity::ObjectProperty(self.terms.object_property(iri)),
+            Kind::Data => Entity::DataProperty(self.terms.data_property(iri)),
+            Kind::Individual => Entity::Individual(self.terms.individual(Individual::Named(iri))),
+            Kind::Annotation | Kind::Variable | Kind::Metadata => return,
+        }));
+    }
+
+    pub fn warn(&mut self, warning: impl FnOnce() -> Fault) {
+        if self.warnings.len() < MAX_WARNINGS { self.warnings.push(warning()) } else { self.unsaid += 1 }
+    }
+
+    pub fn take_warnings(&mut self) -> Vec<Fault> {
+        let unsaid = std::mem::take(&mut self.unsaid);
+        self.warnings.extend((unsaid > 0).then(|| Fault::new(format!("{unsaid} more parts are left out or changed"))));
+        std::mem::take(&mut self.warnings)
     }
 
     pub fn label(&mut self, entity: &str, label: &str, language: &str) {

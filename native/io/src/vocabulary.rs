@@ -1,13 +1,23 @@
 //! The standard namespaces, and prefixed names.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub(crate) const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub(crate) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub(crate) const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
+pub(crate) const SWRLB: &str = "http://www.w3.org/2003/11/swrlb#";
 pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
 pub(crate) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
+
+/// Whether an IRI is a datatype without any declaration.
+pub(crate) fn is_standard_datatype(iri: &str) -> bool {
+    iri.starts_with(XSD)
+        || matches!(iri.strip_prefix(RDF), Some("PlainLiteral" | "XMLLiteral" | "langString" | "HTML" | "JSON"))
+        || matches!(iri.strip_prefix(OWL), Some("real" | "rational"))
+        || iri.strip_prefix(RDFS) == Some("Literal")
+}
 
 /// Prefix names, without their colons, and what they stand for.
 #[derive(Clone, Debug)]
@@ -21,6 +31,8 @@ impl Default for Prefixes {
 }
 
 impl Prefixes {
+    pub const NONE: Self = Self(FxHashMap::with_hasher(FxBuildHasher));
+
     pub fn declare(&mut self, name: &str, namespace: &str) {
         self.0.insert(name.into(), namespace.into());
     }

@@ -1,6 +1,6 @@
 //! A window of decoded text that slides over a document, so that no reader needs the whole file in memory.
 
-use std::io::Read;
+use std::io::{self, BufRead, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 
@@ -19,6 +19,8 @@ pub(crate) struct Window<'a> {
     text: String,
     /// The place of the first character of `text`.
     start: Place,
+    /// How much of `text` was taken through [`BufRead`].
+    taken: usize,
     is_last: bool,
     /// The first byte that was not UTF-8.
     guess: Option<Place>,
@@ -33,9 +35,17 @@ impl<'a> Window<'a> {
             Announced::Claimed(claimed) => encoding.unwrap_or(claimed),
         };
         let decoder = (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
-        let start = Place { line: 1, column: 1 };
-        let mut window =
-            Self { source, decoder, raw: Vec::new(), text: String::new(), start, is_last: false, guess: None };
+        let start = Place::START;
+        let mut window = Self {
+            source,
+            decoder,
+            raw: Vec::new(),
+            text: String::new(),
+            start,
+            taken: 0,
+            is_last: false,
+            guess: None,
+        };
         window.slide(0)?;
         // Tools that add a byte-order mark do not always look for one.
         window.text.drain(..window.text.len() - window.text.trim_start_matches('\u{FEFF}').len());
@@ -97,6 +107,19 @@ impl<'a> Window<'a> {
         self.start.after(&self.text.as_bytes()[..offset.min(self.text.len())])
     }
 
+    /// How far [`BufRead`] has come. This counts lines, so it is for messages only.
+    pub fn current_place(&self) -> Place {
+        self.place(self.taken)
+    }
+
+    /// All the text, for a reader that must go over it twice.
+    pub fn read_whole(&mut self) -> Result<String, Fault> {
+        while !self.is_last {
+            self.slide(0)?;
+        }
+        Ok(std::mem::take(&mut self.text))
+    }
+
     /// A warning, if the encoding had to be guessed.
     pub fn warning(&self) -> Option<Fault> {
         let cause = "the text is not UTF-8, so it is read as Windows-1252; --encoding names another";
@@ -104,7 +127,31 @@ impl<'a> Window<'a> {
     }
 }
 
+impl Read for Window<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.fill_buf()?.read(buffer).inspect(|&length| self.consume(length))
+    }
+}
+
+impl BufRead for Window<'_> {
+    #[inline]
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        while self.taken == self.text.len() && !self.is_last {
+            let used = std::mem::take(&mut self.taken);
+            self.slide(used).map_err(|fault| io::Error::other(fault.cause))?;
+        }
+        Ok(&self.text.as_bytes()[self.taken..])
+    }
+
+    #[inline]
+    fn consume(&mut self, length: usize) {
+        self.taken += length;
+    }
+}
+
 impl Place {
+    pub(crate) const START: Self = Self { line: 1, column: 1 };
+
     /// Where `text` ends, if it starts here.
     pub(crate) fn after(self, text: &[u8]) -> Self {
         let width = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u64;

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use pincer_owl::{Part, Terms, render};
 
-use super::facts::{Facts, Hierarchy, Names, Rank};
+use super::facts::Facts;
+use super::hierarchy::{Hierarchy, Names, Rank};
 
 const OWL: &str = "http://www.w3.org/2002/07/owl#";
 
@@ -67,8 +68,8 @@ impl<W: Write> Lines<'_, W> {
         self.out.write_all(keyword.as_bytes())?;
         let mut separator = b'(';
         for (names, rank) in operands {
-            let iri = &self.terms[names.sorted[rank as usize]];
-            if (rank as usize) < names.full {
+            let iri = &self.terms[names.iri(rank)];
+            if !names.is_built_in(rank) {
                 self.out.write_all(&[separator, b'<'])?;
                 self.out.write_all(iri.as_bytes())?;
                 self.out.write_all(b">")?;

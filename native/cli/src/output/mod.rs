@@ -2,6 +2,10 @@
 
 mod facts;
 pub mod functional;
+mod hierarchy;
+pub mod json;
 mod order;
+mod stated;
+pub mod tree;
 
-pub use facts::{Answers, Wanted};
+pub use facts::Facts;

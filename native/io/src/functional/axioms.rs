@@ -1,11 +1,12 @@
 //! Axioms, rules and annotations.
 
-use pincer_owl::{Atom, Axiom, Characteristic, DataArgument, Entity, IndividualArgument, Key, Rule};
+use pincer_owl::{Atom, Axiom, Characteristic, DataArgument, Entity, IndividualArgument, Iri, Key, Rule};
 
 use super::Parser;
 use super::expressions::Suffix;
 use super::scanner::{Parsed, Token};
 use crate::error::excerpt;
+use crate::kinds::Kind;
 use crate::vocabulary::LABEL;
 
 impl Parser<'_> {
@@ -48,7 +49,7 @@ impl Parser<'_> {
             "DataPropertyDomain" => DataPropertyDomain(self.data_property()?, self.class()?),
             "DataPropertyRange" => DataPropertyRange(self.data_property()?, self.range()?),
             "FunctionalDataProperty" => FunctionalDataProperty(self.data_property()?),
-            "DatatypeDefinition" => DatatypeDefinition(self.iri()?, self.range()?),
+            "DatatypeDefinition" => DatatypeDefinition(self.datatype()?, self.range()?),
             "HasKey" => HasKey(Box::new(Key {
                 class: self.class()?,
                 roles: self.parenthesized(Self::role)?,
@@ -92,16 +93,20 @@ impl Parser<'_> {
             Token::Call("ObjectProperty") => Some(Entity::ObjectProperty(self.role()?.property())),
             Token::Call("DataProperty") => Some(Entity::DataProperty(self.data_property()?)),
             Token::Call("NamedIndividual") => Some(Entity::Individual(self.individual()?)),
-            Token::Call("Datatype") => Some(Entity::Datatype(self.iri()?)),
+            Token::Call("Datatype") => Some(Entity::Datatype(self.datatype()?)),
             Token::Call("AnnotationProperty") => {
-                let property = self.name()?.into();
-                self.store.annotation_properties.insert(property);
+                let property = self.iri()?;
+                self.store.kinds.add(property, Kind::Annotation);
                 None
             }
             _ => return Err(self.scanner.expected("an entity such as `Class(…)`")),
         };
         self.scanner.close()?;
         Ok(entity)
+    }
+
+    fn datatype(&mut self) -> Parsed<Iri> {
+        self.iri().inspect(|&datatype| self.store.kinds.add(datatype, Kind::Datatype))
     }
 
     #[inline]

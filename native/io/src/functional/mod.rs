@@ -7,26 +7,24 @@ mod axioms;
 mod expressions;
 mod scanner;
 
+pub(crate) use self::scanner::unescape;
 use self::scanner::{Parsed, Scanner, Stop, Token};
 use crate::error::Fault;
-use crate::store::{Header, Store};
+use crate::store::Store;
 use crate::vocabulary::Prefixes;
 use crate::window::Window;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 enum Section {
-    #[default]
     Prefixes,
     Axioms,
     End,
 }
 
 /// What lasts from one window to the next.
-#[derive(Default)]
 struct State {
     section: Section,
     prefixes: Prefixes,
-    header: Header,
     /// The IRI of the last prefixed name.
     expanded: String,
 }
@@ -38,8 +36,8 @@ struct Parser<'a> {
     depth: usize,
 }
 
-pub(crate) fn read(window: &mut Window, store: &mut Store) -> Result<Header, Fault> {
-    let mut state = State::default();
+pub(crate) fn read(window: &mut Window, store: &mut Store) -> Result<(), Fault> {
+    let mut state = State { section: Section::Prefixes, prefixes: Prefixes::default(), expanded: String::new() };
     loop {
         let scanner = Scanner::new(window.text(), window.is_last());
         let mut parser = Parser { scanner, store, state: &mut state, depth: 0 };
@@ -47,7 +45,10 @@ pub(crate) fn read(window: &mut Window, store: &mut Store) -> Result<Header, Fau
         let stop = loop {
             match parser.statement() {
                 Ok(true) => used = parser.scanner.offset(),
-                Ok(false) => return Ok(state.header),
+                Ok(false) => {
+                    store.prefixes.get_or_insert(state.prefixes);
+                    return Ok(());
+                }
                 Err(stop) => break stop,
             }
         };
@@ -60,7 +61,7 @@ pub(crate) fn read(window: &mut Window, store: &mut Store) -> Result<Header, Fau
 
 /// Reads one axiom that stands alone.
 pub(crate) fn read_axiom(text: &str, prefixes: Prefixes, store: &mut Store) -> Result<(), Fault> {
-    let mut state = State { section: Section::Axioms, prefixes, ..State::default() };
+    let mut state = State { section: Section::Axioms, prefixes, expanded: String::new() };
     let mut parser = Parser { scanner: Scanner::new(text, true), store, state: &mut state, depth: 0 };
     let parsed = parser.statement().and_then(|_| {
         parser.state.section = Section::End;
@@ -79,7 +80,7 @@ impl Parser<'_> {
             (Section::Axioms, Token::Call("Import")) => {
                 let import = self.name()?.to_owned();
                 self.scanner.close()?;
-                self.state.header.imports.push(import);
+                self.store.header.imports.push(import);
             }
             (Section::Axioms, Token::Call("Annotation")) => self.annotation()?,
             (Section::Axioms, Token::Call(keyword)) => self.axiom(keyword)?,
@@ -91,7 +92,7 @@ impl Parser<'_> {
                 while names.len() < 2 && matches!(self.scanner.peek()?, Token::Iri(_) | Token::Prefixed(..)) {
                     names.push(self.name()?.to_owned());
                 }
-                (self.state.header.names, self.state.section) = (names, Section::Axioms);
+                (self.store.header.names, self.state.section) = (names, Section::Axioms);
             }
             (Section::Prefixes, _) => return Err(self.scanner.expected("`Prefix(` or `Ontology(`")),
             (Section::End, Token::End) => return Ok(false),

@@ -1,0 +1,72 @@
+//! How a run ends without a result.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use pincer_owl::render::printable;
+use pincer_reasoner::Error;
+
+/// The exit statuses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Yes = 0,
+    No = 1,
+    BadInput = 2,
+    NoAnswer = 3,
+}
+
+impl Status {
+    pub fn of(verdict: bool) -> Self {
+        if verdict { Self::Yes } else { Self::No }
+    }
+
+    /// Ends the process. No destructor runs: freeing a large ontology takes as long as reading it.
+    pub fn exit(self) -> ! {
+        std::process::exit(self as i32)
+    }
+}
+
+pub struct Failure {
+    status: Status,
+    cause: String,
+}
+
+impl Failure {
+    pub fn new(status: Status, cause: impl Display) -> Self {
+        Self { status, cause: cause.to_string() }
+    }
+
+    pub fn exit(self) -> ! {
+        say(format_args!("error: {}", printable(&self.cause)));
+        self.status.exit()
+    }
+}
+
+impl From<pincer_io::Problem> for Failure {
+    fn from(problem: pincer_io::Problem) -> Self {
+        Self::new(Status::BadInput, problem)
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Inconsistent => Self::new(Status::No, format_args!("{error}; `pincer explain` says why")),
+            Error::Invalid(_) => Self::new(Status::BadInput, error),
+            _ => Self::new(Status::NoAnswer, error),
+        }
+    }
+}
+
+/// Writes a line to standard error, which may be closed.
+pub fn say(line: impl Display) {
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+/// Turns a panic on any thread into one line and the status of a question without an answer.
+pub fn catch_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        let cause = panic.to_string().replace('\n', " ");
+        Failure::new(Status::NoAnswer, format_args!("a fault in Pincer itself, please report it: {cause}")).exit()
+    }));
+}

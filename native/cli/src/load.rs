@@ -1,0 +1,71 @@
+//! Reads all that a command names, into a session.
+
+use std::io;
+use std::path::Path;
+
+use pincer_io::{Labels, Reader, Source};
+use pincer_owl::Axiom;
+use pincer_reasoner::{Control, Session};
+
+use crate::arguments::{Command, Format, Options};
+use crate::failure::{Failure, Status};
+
+pub struct Loaded {
+    pub session: Session,
+    pub labels: Labels,
+    /// The conclusions of `entails`, or the axiom of `explain`.
+    pub question: Vec<Axiom>,
+    /// Those of the readers.
+    pub warnings: Vec<String>,
+}
+
+impl Command {
+    /// The ontology, and any second file.
+    pub fn inputs(&self) -> Vec<&Path> {
+        match self {
+            Self::Entails { file, conclusions } => vec![file, conclusions],
+            Self::Classify { file, .. }
+            | Self::Realize { file, .. }
+            | Self::Consistent { file }
+            | Self::Explain { file, .. } => vec![file],
+        }
+    }
+}
+
+pub fn load(command: &Command, options: &Options, control: Control) -> Result<Loaded, Failure> {
+    let mut reader = Reader::default();
+    if options.format != Format::Functional || matches!(command, Command::Explain { .. }) {
+        reader.keep_labels();
+    }
+    if options.ignore_missing_imports {
+        reader.skip_missing_imports();
+    }
+    options.encoding.iter().try_for_each(|label| reader.set_encoding(label))?;
+    options.catalog.iter().try_for_each(|path| reader.add_catalog(path))?;
+
+    let inputs = command.inputs();
+    if inputs == ["-", "-"] {
+        return Err(Failure::new(Status::BadInput, "only one of the two files can be standard input"));
+    }
+    let axioms = read(&mut reader, inputs[0])?;
+    let question = match command {
+        Command::Entails { conclusions, .. } => read(&mut reader, conclusions)?,
+        Command::Explain { axiom: Some(text), .. } => vec![reader.read_axiom(text)?],
+        _ => Vec::new(),
+    };
+    let context = reader.finish();
+    Ok(Loaded {
+        session: Session::with_control(context.terms, axioms, control),
+        labels: context.labels,
+        question,
+        warnings: context.warnings.iter().map(ToString::to_string).collect(),
+    })
+}
+
+fn read(reader: &mut Reader, path: &Path) -> Result<Vec<Axiom>, pincer_io::Problem> {
+    if path == "-" {
+        reader.read(Source::Stream(&mut io::stdin(), "standard input"))
+    } else {
+        reader.read(Source::File(path))
+    }
+}

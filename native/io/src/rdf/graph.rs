@@ -1,0 +1,198 @@
+//! The triples of one document, held compactly until its imports are read.
+
+use pincer_owl::{Iri, LiteralId, Terms};
+use rustc_hash::FxHashMap;
+
+use super::words::Word;
+use crate::error::excerpt;
+use crate::kinds::Kind;
+use crate::store::Store;
+use crate::vocabulary::RDF;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Node {
+    Named(Iri),
+    Blank(u32),
+    Literal(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Triple {
+    pub subject: Node,
+    pub predicate: Iri,
+    /// Of the predicate.
+    pub word: Word,
+    pub object: Node,
+}
+
+/// A literal's text and then its language, as ranges of one buffer. Most are annotations, so none is interned yet.
+struct Literal {
+    start: usize,
+    language_start: usize,
+    datatype: Option<Iri>,
+}
+
+#[derive(Default)]
+pub(crate) struct Graph {
+    /// Sorted by subject once the graph is finished.
+    pub(super) triples: Vec<Triple>,
+    literals: Vec<Literal>,
+    text: String,
+    blanks: u32,
+    blanks_by_label: FxHashMap<Box<str>, Node>,
+}
+
+impl Graph {
+    pub(super) fn fresh_blank(&mut self) -> Node {
+        self.blanks += 1;
+        Node::Blank(self.blanks)
+    }
+
+    pub(super) fn blank(&mut self, label: &str) -> Node {
+        self.blanks_by_label.get(label).copied().unwrap_or_else(|| {
+            let node = self.fresh_blank();
+            self.blanks_by_label.insert(label.into(), node);
+            node
+        })
+    }
+
+    pub(super) fn add(&mut self, store: &mut Store, subject: Node, predicate: &str, object: Node) {
+        let word = Word::of(predicate);
+        let name = |node: Node| if let Node::Named(iri) = node { Some(store.terms[iri].to_owned()) } else { None };
+        match (word, object) {
+            (Word::Imports, _) => store.header.imports.extend(name(object)),
+            (Word::VersionIri, _) => store.header.names.extend(name(object)),
+            // Other ontologies are described after the document's own.
+            (Word::Type, Node::Named(class))
+                if store.header.names.is_empty() && Word::of(&store.terms[class]) == Word::Ontology =>
+            {
+                store.header.names.extend(name(subject));
+            }
+            _ => {}
+        }
+        if !word.is_annotation_property() {
+            self.triples.push(Triple { subject, predicate: store.terms.iri(predicate), word, object });
+        }
+    }
+
+    /// Adds a triple whose object is a literal, with a datatype or else a language that may be empty.
+    pub(super) fn add_value(&mut self, store: &mut Store, subject: Node, predicate: &str, value: Value) {
+        match (Word::of(predicate), subject, &mut store.labels) {
+            (Word::Label, Node::Named(entity), Some(labels)) => labels.offer(entity, value.text, value.language),
+            (Word::Label | Word::Remark | Word::Note, ..) => {}
+            (Word::Imports, ..) => store.header.imports.push(value.text.trim().to_owned()),
+            _ => {
+                let is_string = |datatype: &str| datatype.strip_prefix(RDF) == Some("langString");
+                let datatype = value.datatype.filter(|it| !is_string(it)).map(|datatype| store.terms.iri(datatype));
+                let start = self.text.len();
+                self.text.extend([value.text, value.language]);
+                self.literals.push(Literal { start, language_start: start + value.text.len(), datatype });
+                self.add(store, subject, predicate, Node::Literal(self.literals.len() as u32 - 1));
+            }
+        }
+    }
+
+    /// Sorts the triples, and tells the store what they declare.
+    pub(super) fn finish(mut self, store: &mut Store) -> Self {
+        self.blanks_by_label = FxHashMap::default();
+        self.triples.sort_unstable_by_key(|triple| (triple.subject, triple.predicate, triple.object));
+        self.triples.dedup();
+        for triple in self.triples.iter().filter(|triple| triple.word == Word::Type) {
+            let Node::Named(iri) = triple.subject else { continue };
+            match word_of(&store.terms, triple.object) {
+                Word::Class => store.declare(iri, Kind::Class),
+                Word::Datatype | Word::DataRange => store.declare(iri, Kind::Datatype),
+                Word::ObjectProperty => store.declare(iri, Kind::Object),
+                Word::DatatypeProperty => store.declare(iri, Kind::Data),
+                Word::NamedIndividual => store.declare(iri, Kind::Individual),
+                Word::AnnotationProperty => store.kinds.add(iri, Kind::Annotation),
+                Word::Variable => store.kinds.add(iri, Kind::Variable),
+                Word::Ordinary => store.kinds.add(iri, Kind::Individual),
+                _ => store.kinds.add(iri, Kind::Metadata),
+            }
+        }
+        self
+    }
+
+    /// The triples that have this subject.
+    pub(super) fn about(&self, subject: Node) -> &[Triple] {
+        let rest = &self.triples[self.triples.partition_point(|triple| triple.subject < subject)..];
+        &rest[..rest.iter().take_while(|triple| triple.subject == subject).count()]
+    }
+
+    pub(super) fn objects(&self, subject: Node, word: Word) -> impl Iterator<Item = Node> {
+        self.about(subject).iter().filter(move |triple| triple.word == word).map(|triple| triple.object)
+    }
+
+    /// The one object of this subject and predicate.
+    pub(super) fn object(&self, subject: Node, word: Word) -> Result<Node, String> {
+        let mut objects = self.objects(subject, word);
+        match (objects.next(), objects.next()) {
+            (Some(object), None) => Ok(object),
+            (None, _) => Err(format!("a node lacks its {word}")),
+            _ => Err(format!("a node has more than one {word}")),
+        }
+    }
+
+    pub(super) fn list(&self, terms: &Terms, mut cell: Node) -> Result<Vec<Node>, String> {
+        let (mut members, mut landmark) = (Vec::new(), cell);
+        while word_of(terms, cell) != Word::Nil {
+            members.push(self.object(cell, Word::First)?);
+            cell = self.object(cell, Word::Rest)?;
+            // Brent's way of finding a circle.
+            if cell == landmark {
+                return Err("a list runs in a circle".to_owned());
+            } else if members.len().is_power_of_two() {
+                landmark = cell;
+            }
+        }
+        Ok(members)
+    }
+
+    /// The text and the language of a literal.
+    pub(super) fn text(&self, literal: u32) -> (&str, &str) {
+        let Literal { start, language_start, .. } = self.literals[literal as usize];
+        let end = self.literals.get(literal as usize + 1).map_or(self.text.len(), |next| next.start);
+        (&self.text[start..language_start], &self.text[language_start..end])
+    }
+
+    pub(super) fn intern(&self, terms: &mut Terms, literal: u32) -> LiteralId {
+        let (text, language) = self.text(literal);
+        match self.literals[literal as usize].datatype {
+            // Files hold plain literals without the `@` that belongs at their end.
+            Some(datatype) if terms[datatype].strip_prefix(RDF) != Some("PlainLiteral") || text.contains('@') => {
+                terms.typed_literal(text, datatype)
+            }
+            _ => terms.plain_literal(text, language),
+        }
+    }
+
+    /// A node as Turtle would have it, for a message. A blank node goes by the first name inside it.
+    pub(super) fn show(&self, terms: &Terms, node: Node) -> String {
+        let name = |iri: Iri| excerpt(&pincer_owl::render::functional(terms, pincer_owl::Entity::Datatype(iri)));
+        match node {
+            Node::Named(iri) => name(iri),
+            Node::Literal(literal) => format!("\"{}\"", excerpt(self.text(literal).0)),
+            Node::Blank(_) => {
+                let named = self.about(node).iter().find_map(|triple| match triple.object {
+                    Node::Named(object) if triple.word != Word::Type => Some((triple.predicate, object)),
+                    _ => None,
+                });
+                named.map_or("[…]".to_owned(), |(predicate, object)| {
+                    format!("[{} {} …]", name(predicate), name(object))
+                })
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Value<'a> {
+    pub text: &'a str,
+    pub datatype: Option<&'a str>,
+    pub language: &'a str,
+}
+
+pub(super) fn word_of(terms: &Terms, node: Node) -> Word {
+    if let Node::Named(iri) = node { Word::of(&terms[iri]) } else { Word::Ordinary }
+}

@@ -1,0 +1,162 @@
+//! The reserved vocabulary of RDF, RDFS, OWL and SWRL.
+
+use crate::vocabulary::{OWL, RDF, RDFS, SWRL};
+
+macro_rules! words {
+    ($($namespace:ident { $($word:ident = $($local:literal)|+,)* })*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) enum Word {
+            $($($word,)*)*
+            /// A name in the namespace of OWL or RDFS that neither defines: a slip of the pen, as a rule.
+            Unknown,
+            /// Any other name.
+            Ordinary,
+        }
+
+        impl std::fmt::Display for Word {
+            fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                let (prefix, locals): (&str, &[&str]) = match self {
+                    $($(Self::$word => (stringify!($namespace), &[$($local),+]),)*)*
+                    Self::Unknown | Self::Ordinary => return out.write_str("name"),
+                };
+                write!(out, "{}:{}", prefix.to_lowercase(), locals.join(" or "))
+            }
+        }
+
+        impl Word {
+            pub fn of(iri: &str) -> Self {
+                if !iri.starts_with("http://www.w3.org/") {
+                    return Self::Ordinary;
+                }
+                $(match iri.strip_prefix($namespace) {
+                    $(Some($($local)|+) => return Self::$word,)*
+                    _ => {}
+                })*
+                match (iri.strip_prefix(OWL), iri.strip_prefix(RDFS)) {
+                    (Some("Thing" | "Nothing" | "real" | "rational"), _)
+                    | (Some("topObjectProperty" | "bottomObjectProperty" | "topDataProperty" | "bottomDataProperty"), _)
+                    | (_, Some("Resource" | "Literal" | "Container" | "member"))
+                    | (None, None) => Self::Ordinary,
+                    _ => Self::Unknown,
+                }
+            }
+        }
+    };
+}
+
+words! {
+    RDF {
+        Type = "type",
+        First = "first",
+        Rest = "rest",
+        Nil = "nil",
+        List = "List",
+        Property = "Property",
+    }
+    RDFS {
+        SubClassOf = "subClassOf",
+        SubPropertyOf = "subPropertyOf",
+        Domain = "domain",
+        Range = "range",
+        Label = "label",
+        Remark = "comment" | "seeAlso" | "isDefinedBy",
+        RdfsClass = "Class",
+        Datatype = "Datatype",
+    }
+    OWL {
+        Class = "Class",
+        Restriction = "Restriction",
+        DataRange = "DataRange",
+        ObjectProperty = "ObjectProperty",
+        DatatypeProperty = "DatatypeProperty",
+        AnnotationProperty = "AnnotationProperty" | "OntologyProperty",
+        NamedIndividual = "NamedIndividual",
+        Ontology = "Ontology",
+        Axiom = "Axiom",
+        Annotation = "Annotation",
+        Deprecated = "DeprecatedClass" | "DeprecatedProperty",
+        Functional = "FunctionalProperty",
+        InverseFunctional = "InverseFunctionalProperty",
+        Reflexive = "ReflexiveProperty",
+        Irreflexive = "IrreflexiveProperty",
+        Symmetric = "SymmetricProperty",
+        Asymmetric = "AsymmetricProperty",
+        Transitive = "TransitiveProperty",
+        AllDifferent = "AllDifferent",
+        AllDisjointClasses = "AllDisjointClasses",
+        AllDisjointProperties = "AllDisjointProperties",
+        NegativeAssertion = "NegativePropertyAssertion",
+        Imports = "imports",
+        VersionIri = "versionIRI",
+        Note = "versionInfo" | "deprecated" | "priorVersion" | "backwardCompatibleWith" | "incompatibleWith",
+        AnnotatedSource = "annotatedSource",
+        AnnotatedProperty = "annotatedProperty",
+        AnnotatedTarget = "annotatedTarget",
+        EquivalentClass = "equivalentClass",
+        DisjointWith = "disjointWith",
+        DisjointUnionOf = "disjointUnionOf",
+        HasKey = "hasKey",
+        EquivalentProperty = "equivalentProperty",
+        PropertyDisjointWith = "propertyDisjointWith",
+        PropertyChain = "propertyChainAxiom",
+        InverseOf = "inverseOf",
+        SameAs = "sameAs",
+        DifferentFrom = "differentFrom",
+        Members = "members" | "distinctMembers",
+        SourceIndividual = "sourceIndividual",
+        AssertionProperty = "assertionProperty",
+        Target = "targetIndividual" | "targetValue",
+        IntersectionOf = "intersectionOf",
+        UnionOf = "unionOf",
+        ComplementOf = "complementOf",
+        OneOf = "oneOf",
+        DatatypeComplementOf = "datatypeComplementOf",
+        OnDatatype = "onDatatype",
+        WithRestrictions = "withRestrictions",
+        OnProperty = "onProperty",
+        Qualifier = "onClass" | "onDataRange",
+        Some = "someValuesFrom",
+        All = "allValuesFrom",
+        HasValue = "hasValue",
+        HasSelf = "hasSelf",
+        Min = "minCardinality" | "minQualifiedCardinality",
+        Max = "maxCardinality" | "maxQualifiedCardinality",
+        Exact = "cardinality" | "qualifiedCardinality",
+    }
+    SWRL {
+        Imp = "Imp",
+        Variable = "Variable",
+        RulePart = "AtomList" | "Builtin" | "Atom",
+        ClassAtom = "ClassAtom",
+        DataRangeAtom = "DataRangeAtom",
+        ObjectAtom = "IndividualPropertyAtom",
+        DataAtom = "DatavaluedPropertyAtom",
+        SameAtom = "SameIndividualAtom",
+        DifferentAtom = "DifferentIndividualsAtom",
+        BuiltInAtom = "BuiltinAtom",
+        Body = "body",
+        Head = "head",
+        AtomPredicate = "classPredicate" | "dataRange" | "propertyPredicate" | "builtin",
+        Argument1 = "argument1",
+        Argument2 = "argument2",
+        Arguments = "arguments",
+    }
+}
+
+impl Word {
+    pub fn is_annotation_property(self) -> bool {
+        matches!(self, Self::Label | Self::Remark | Self::Note)
+    }
+
+    /// Whether this predicate says what its subject, a restriction, asks of the values of its property.
+    pub fn is_constraint(self) -> bool {
+        matches!(self, Self::Some | Self::All | Self::HasValue | Self::HasSelf | Self::Min | Self::Max | Self::Exact)
+    }
+
+    /// Whether this predicate defines its subject as a class expression or a data range.
+    pub fn is_constructor(self) -> bool {
+        self.is_constraint()
+            || matches!(self, Self::IntersectionOf | Self::UnionOf | Self::ComplementOf | Self::OneOf)
+            || matches!(self, Self::DatatypeComplementOf | Self::OnDatatype)
+    }
+}

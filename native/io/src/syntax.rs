@@ -1,0 +1,71 @@
+//! Tells a document's syntax by its first words.
+
+use crate::error::{Fault, Place, excerpt};
+use crate::window::Window;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Syntax {
+    Functional,
+    Manchester,
+    Obo,
+    /// N-Triples too.
+    Turtle,
+    /// RDF/XML or OWL/XML, as the root element will tell.
+    Xml,
+}
+
+/// Enough text after the comments to decide on.
+const LOOKAHEAD: usize = 4096;
+
+pub(crate) fn detect(window: &mut Window) -> Result<Syntax, Fault> {
+    while !window.is_last() && after_comments(window.text()).len() < LOOKAHEAD {
+        window.slide(0)?;
+    }
+    let text = after_comments(window.text());
+    let place = window.place(window.text().len() - text.len());
+    if text.is_empty() {
+        return Err(Fault::at(Place::START, "the file is empty, or holds only comments"));
+    }
+    of(text).map_err(|cause| Fault::at(place, cause))
+}
+
+fn after_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_ascii_start();
+        if !text.starts_with(['#', '!']) {
+            return text;
+        }
+        text = text.trim_start_matches(|character| character != '\n' && character != '\r');
+    }
+}
+
+fn of(text: &str) -> Result<Syntax, String> {
+    let (word, rest) = text.split_at(text.find(|it: char| !it.is_alphanumeric() && !"-_".contains(it)).unwrap_or(0));
+    let is_tag = rest.starts_with(':');
+    Ok(match word {
+        "Prefix" | "Ontology" if after_comments(rest).starts_with('(') => Syntax::Functional,
+        _ if is_tag && crate::manchester::starts_frame(word) => Syntax::Manchester,
+        _ if word.eq_ignore_ascii_case("prefix") || word.eq_ignore_ascii_case("base") || word == "_" => Syntax::Turtle,
+        "format-version" | "ontology" | "import" if is_tag => Syntax::Obo,
+        "version" if !is_tag && rest.starts_with(" https://git-lfs") => {
+            return Err("this is a Git LFS pointer, not the ontology; run `git lfs pull`".to_owned());
+        }
+        _ if is_tag && !word.is_empty() && rest[1..].starts_with([' ', '\t']) => Syntax::Obo,
+        _ if is_tag => Syntax::Turtle,
+        _ if ["[Term]", "[Typedef]", "[Instance]"].iter().any(|stanza| text.starts_with(stanza)) => Syntax::Obo,
+        _ if text.trim_start_matches(['[', ' ', '\t', '\r', '\n']).starts_with('{') => {
+            return Err("JSON-LD and other JSON are not read; convert the file to Turtle or RDF/XML".to_owned());
+        }
+        _ if text.starts_with(['@', '[']) => Syntax::Turtle,
+        _ if text.starts_with('<') => {
+            let tag = text[1..].split('>').next().unwrap_or_default();
+            let is_markup = tag.starts_with(['?', '!']) || ["Ontology", "html", "rdf:RDF"].contains(&tag);
+            let has_attributes = tag.split_once([' ', '\t', '\r', '\n']).is_some_and(|(name, _)| !name.contains('/'));
+            if is_markup || has_attributes { Syntax::Xml } else { Syntax::Turtle }
+        }
+        _ => {
+            let start = excerpt(text.lines().next().unwrap_or_default());
+            return Err(format!("no ontology syntax starts with `{start}`"));
+        }
+    })
+}
