@@ -23,7 +23,6 @@ compile_error!("a panic must unwind, or it takes the JVM down");
 
 /// `NativeSession.call`. The request is the first `word_count` words and the first `text_length` characters.
 #[jni_mangle("org.pincer.NativeSession")]
-#[expect(clippy::too_many_arguments, reason = "the signature is Java's")]
 pub fn call<'local>(
     mut env: EnvUnowned<'local>,
     _class: JClass<'local>,

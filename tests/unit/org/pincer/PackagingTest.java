@@ -4,11 +4,15 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Properties;
 import org.junit.Test;
 import org.semanticweb.owlapi.reasoner.OWLReasonerRuntimeException;
 
-/** Finding the library in the jar. */
-public class NativeLibraryTest {
+/** What a release is made of. */
+public class PackagingTest {
     @Test
     public void platformsHaveTheNamesOfTheReleaseFolders() {
         assertEquals("linux-x86_64", NativeLibrary.platform("Linux", "amd64"));
@@ -23,5 +27,15 @@ public class NativeLibraryTest {
         String message = assertThrows(OWLReasonerRuntimeException.class,
                 () -> NativeLibrary.extractAndLoad("haiku-riscv64")).getMessage();
         assertTrue(message, message.contains("haiku-riscv64") && message.contains("./gradlew jar"));
+    }
+
+    @Test
+    public void thePluginListIsToldOfThisVersion() throws IOException {
+        Properties update = new Properties();
+        try (InputStream content = new FileInputStream("update.properties")) {
+            update.load(content);
+        }
+        assertEquals(Build.VERSION, update.getProperty("version"));
+        assertTrue(update.getProperty("download").endsWith("/v" + Build.VERSION + "/pincer-" + Build.VERSION + ".jar"));
     }
 }
