@@ -20,5 +20,12 @@ pub enum Error {
     Unsupported(String),
 }
 
+impl From<pincer_owl::data::DataError> for Error {
+    /// Admitted data fails only by a limit.
+    fn from(error: pincer_owl::data::DataError) -> Self {
+        Self::Unsupported(error.to_string())
+    }
+}
+
 /// An answer, or why there is none.
 pub type Result<T> = std::result::Result<T, Error>;

@@ -123,7 +123,7 @@ impl Hybrid {
         let named: Vec<IndividualId> = self.signature(terms).named_individuals(terms).collect();
         let is_saturated = matches!(self.answers.consistency, Some(Consistency::Saturated));
         if named.len() > 1 && !is_saturated && self.with_relations(terms, &named, |_, it| Ok(it.same.is_open()))? {
-            return self.with_tableau(terms, |tableau| tableau.same_individuals());
+            return self.with_tableau(terms, |tableau| tableau.same_individuals(terms));
         }
         let mut groups = self.with_graph(terms, |_, graph| Ok(Vec::from_iter(groups(graph, &named).into_values())))?;
         groups.retain(|group| group.len() > 1);

@@ -1,0 +1,129 @@
+//! Equality and inequality of nodes.
+
+use super::graph::{Change, Fate, Tag};
+use super::{Engine, NodeId, Reason, Step};
+use crate::tableau::program::{Concept, Nominal, Program};
+
+impl Engine {
+    /// The live node that a root has become, and why.
+    pub(super) fn resolve(&mut self, mut node: NodeId) -> (NodeId, Reason) {
+        let mut reason = Reason::NONE;
+        while let Fate::Merged(into, why) = self.graph[node].state.fate {
+            (node, reason) = (into, self.reasons.union(reason, why));
+        }
+        (node, reason)
+    }
+
+    /// The node at which a nominal started, if it has one.
+    pub(in crate::tableau) fn first_home(&self, nominal: Nominal) -> Option<NodeId> {
+        let is_early = nominal.index() < self.first_homes;
+        if is_early { Some(NodeId::from_index(nominal.index())) } else { self.late_homes.get(nominal) }
+    }
+
+    /// The live node of a nominal, and why it is that one. It is made if there is none.
+    pub(super) fn home(&mut self, program: &Program, nominal: Nominal) -> Step<(NodeId, Reason)> {
+        if let Some(first) = self.first_home(nominal) {
+            return Ok(self.resolve(first));
+        }
+        let node = self.add_node(program, None, program.nominals[nominal.index()].concept, Reason::NONE)?;
+        self.late_homes.push(nominal, node);
+        Ok((node, Reason::NONE))
+    }
+
+    /// A root survives a tree node, and otherwise the older node does. The other's subtree is pruned: the survivor
+    /// grows its own, and so merging and generating cannot feed each other for ever.
+    pub(super) fn merge(&mut self, program: &Program, first: NodeId, second: NodeId, reason: Reason) -> Step {
+        if first == second {
+            return Ok(());
+        }
+        let age = |node: NodeId| (!self.graph[node].is_root(), node);
+        let (into, from) = if age(first) < age(second) { (first, second) } else { (second, first) };
+        let reason = self.reasons.all([reason, self.graph[from].reason, self.graph[into].reason]);
+        self.prune_below(from);
+        self.graph.state(from).fate = Fate::Merged(into, reason);
+        self.cursor.rules_are_stale |= from.index() < self.first_homes || self.is_held_by_nominal(from);
+        self.tick(self.graph[from].label.len() + self.graph[from].tags.len())?;
+        for position in 0..self.graph[from].tags.len() {
+            let (tag, why) = self.graph[from].tags.entries()[position];
+            let why = self.reasons.union(why, reason);
+            self.tag(into, tag, why)?;
+        }
+        if let Some((set, why)) = self.graph[from].values.last().cloned() {
+            let why = self.reasons.union(why, reason);
+            self.restrict(program, into, &set, why)?;
+        }
+        for position in 0..self.graph[from].label.len() {
+            let (concept, why) = self.graph[from].label.entries()[position];
+            self.add_both(into, concept, why, reason)?;
+        }
+        for position in 0..self.graph[from].edges.len() {
+            let edge = self.graph[from].edges[position];
+            let to = if edge.to == from { into } else { edge.to };
+            if self.graph[to].is_live() {
+                let why = self.reasons.union(edge.reason, reason);
+                self.connect(program, into, edge.link, to, why)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn prune_below(&mut self, top: NodeId) {
+        let mut pending: Vec<NodeId> = self.graph.children(top).collect();
+        while let Some(node) = pending.pop() {
+            if self.graph[node].is_live() {
+                pending.extend(self.graph.children(node));
+                self.graph.state(node).fate = Fate::Pruned;
+            }
+        }
+    }
+
+    pub(super) fn fresh_tag(&mut self) -> Tag {
+        self.cursor.tags += 1;
+        Tag::from_index(self.cursor.tags as usize)
+    }
+
+    /// Makes the nodes pairwise different.
+    pub(super) fn separate(&mut self, nodes: &[NodeId], reason: Reason) -> Step {
+        let tag = self.fresh_tag();
+        for &node in nodes {
+            let reason = self.reasons.union(reason, self.graph[node].reason);
+            self.tag(node, tag, reason)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn tag(&mut self, node: NodeId, tag: Tag, reason: Reason) -> Step {
+        if let Some(other) = self.graph[node].tags.get(tag) {
+            return self.clash([reason, other]);
+        }
+        self.graph.change(node, Change::Tag).tags.push(tag, reason);
+        self.cursor.rules_are_stale |= node.index() < self.first_homes || self.is_held_by_nominal(node);
+        self.to_solve.extend(self.graph[node].is_data.then_some(node));
+        Ok(())
+    }
+
+    /// The reasons why both have some tag.
+    pub(super) fn shared_tag(&self, first: NodeId, second: NodeId) -> Option<[Reason; 2]> {
+        let (first, second) = (&self.graph[first].tags, &self.graph[second].tags);
+        let (few, many) = if first.len() <= second.len() { (first, second) } else { (second, first) };
+        few.entries().iter().find_map(|&(tag, why)| Some([why, many.get(tag)?]))
+    }
+
+    /// Why two nodes cannot be merged, if that is plain from their tags, values or labels.
+    pub(super) fn difference(&mut self, program: &Program, first: NodeId, second: NodeId) -> Step<Option<[Reason; 2]>> {
+        self.tick(1)?;
+        if let Some(reasons) = self.shared_tag(first, second) {
+            return Ok(Some(reasons));
+        }
+        let (first, second) = (&self.graph[first], &self.graph[second]);
+        if let (Some(one), Some(other)) = (first.values.last(), second.values.last()) {
+            return Ok(one.0.is_disjoint(&other.0)?.then_some([one.1, other.1]));
+        }
+        let (few, many) = if first.label.len() <= second.label.len() { (first, second) } else { (second, first) };
+        self.ticks += few.label.len() / 2;
+        Ok(few.label.entries().iter().filter(|entry| !many.label.has(entry.0)).find_map(|&(concept, why)| {
+            let mut disjoint = program[concept].pairs.iter().filter(|pair| pair.1 == Concept::BOTTOM);
+            Some([why, many.label.get(!concept).or_else(|| disjoint.find_map(|pair| many.label.get(pair.0)))?])
+        }))
+    }
+}

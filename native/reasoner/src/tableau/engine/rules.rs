@@ -1,0 +1,150 @@
+//! Applies keys and DL-safe rules, a round at a time.
+
+use super::join::{Binding, Identity, Join, Match, Owners};
+use super::{Engine, NodeId, Reason, Step, Task};
+use crate::Error;
+use crate::tableau::program::{Action, Concept, Conclusion, Condition, Link, Program, Rule};
+
+/// Built-ins can compute for ever, as in `age(?x, ?n), add(?m, ?n, 1) → age(?x, ?m)`.
+const MOST_COMPUTING_ROUNDS: u32 = 1_000;
+const MOST_COMPUTED_PER_INDIVIDUAL: usize = 10_000;
+
+impl Engine {
+    /// Returns whether a rule fired. It may also leave tasks, and what those settle calls for another round.
+    pub(super) fn apply_rules(&mut self, program: &Program) -> Step<bool> {
+        let Some(marker) = program.rules.named.filter(|_| self.cursor.rules_are_stale) else { return Ok(false) };
+        let live = self.graph.ids(0).take(self.first_homes).filter(|&node| self.graph[node].is_live());
+        let named: Vec<(NodeId, Reason)> =
+            live.filter_map(|node| Some((node, self.graph[node].label.get(marker)?))).collect();
+        let owners = self.index_values(program, marker)?;
+        let mut found = Vec::new();
+        for rule in &program.rules.all {
+            found.push((rule, self.matches(program, rule, &named, &owners)?));
+        }
+        found.retain(|entry| !entry.1.is_empty());
+        let has_fired = !found.is_empty();
+        self.cursor.rules_are_stale = has_fired;
+        let computes = |rule: &Rule| rule.body.iter().any(|condition| matches!(condition, Condition::BuiltIn(..)));
+        let nodes = self.graph.len();
+        let mut has_computed = false;
+        for (rule, matches) in found {
+            matches.iter().try_for_each(|one| self.fire(program, rule, one))?;
+            has_computed |= computes(rule) && self.graph.len() > nodes;
+        }
+        self.cursor.computing_rounds += u32::from(has_computed);
+        let is_flooded = self.graph.len() - nodes > MOST_COMPUTED_PER_INDIVIDUAL * self.first_homes;
+        if has_computed && (is_flooded || self.cursor.computing_rounds > MOST_COMPUTING_ROUNDS) {
+            let limits = format!(
+                "{MOST_COMPUTING_ROUNDS} rounds, and {MOST_COMPUTED_PER_INDIVIDUAL} values a round for each individual"
+            );
+            return Err(
+                Error::Unsupported(format!("the rules keep computing new values; the limits are {limits}")).into()
+            );
+        }
+        Ok(has_fired)
+    }
+
+    /// Indexes the values that rules read. A node with too few possible values to have one of its own must be given one.
+    fn index_values(&mut self, program: &Program, named: Concept) -> Step<Owners> {
+        let is_read = |link: Link| program.rules.data_links.iter().any(|&read| program.links.is_sub(link, read));
+        let (mut owners, mut unfixed) = (Owners::default(), Vec::new());
+        let mut rivals = program.rules.all.iter().map(|rule| rule.literals.len() as u64).sum::<u64>();
+        let holders = if program.rules.data_links.is_empty() { 0 } else { self.first_homes };
+        for node in self.graph.ids(0).take(holders).filter(|&node| self.graph[node].is_live()) {
+            for edge in self.graph.edges(node).filter(|edge| edge.link.is_data() && is_read(edge.link)) {
+                let Some(identity) = Binding::Node(edge.to).identity(self).0 else { continue };
+                rivals += 1;
+                unfixed.extend(matches!(identity, Identity::Own(_)).then_some(edge.to));
+                if self.graph[node].label.has(named) {
+                    owners.entry(identity).or_default().push((node, edge));
+                }
+            }
+        }
+        self.tick(rivals as usize)?;
+        rivals += self.missing_values(program);
+        for node in unfixed {
+            let enough = rivals + self.component(program, node)?.nodes.len() as u64;
+            let is_cramped = self.graph[node].value_set().is_some_and(|set| set.count_up_to(enough) < enough);
+            self.new_tasks.extend((is_cramped && self.pick_value(node).is_some()).then_some(Task::Fix(node)));
+        }
+        Ok(owners)
+    }
+
+    fn matches(
+        &mut self,
+        program: &Program,
+        rule: &Rule,
+        named: &[(NodeId, Reason)],
+        owners: &Owners,
+    ) -> Step<Vec<Match>> {
+        let (mut bindings, mut reasons) = (vec![None; rule.slots], Vec::new());
+        for &(slot, nominal) in &rule.individuals {
+            let (node, reason) = self.home(program, nominal)?;
+            bindings[slot.index()] = Some(Binding::Node(node));
+            reasons.push(reason);
+        }
+        for (slot, set) in &rule.literals {
+            bindings[slot.index()] = Some(Binding::Value(set.clone()));
+        }
+        let (doubts, matches) = (Vec::new(), Vec::new());
+        let mut join = Join { engine: self, program, rule, named, owners, bindings, reasons, doubts, matches };
+        join.run(0)?;
+        Ok(join.matches)
+    }
+
+    /// A match that a merge has overtaken is dropped. The next round finds it again.
+    fn fire(&mut self, program: &Program, rule: &Rule, found: &Match) -> Step {
+        self.tick(1)?;
+        let reason = found.reason;
+        if rule.head.is_empty() {
+            return self.clash([reason]);
+        }
+        for &conclusion in &rule.head {
+            let (Conclusion::Holds(_, x @ y)
+            | Conclusion::Edge(_, x, y)
+            | Conclusion::Same(x, y)
+            | Conclusion::Different(x, y)) = conclusion;
+            let bound = [x, y].map(|slot| found.bindings[slot.index()].as_ref());
+            if bound.iter().any(|&binding| matches!(binding, Some(&Binding::Node(node)) if !self.graph[node].is_live()))
+            {
+                continue;
+            }
+            match (conclusion, bound) {
+                (Conclusion::Holds(concept, _), [Some(&Binding::Node(node)), _]) => self.add(node, concept, reason)?,
+                (Conclusion::Holds(range, _), [Some(Binding::Value(set)), _]) => match &program[range].action {
+                    Action::Restrict(range) if !set.is_disjoint(range)? => {}
+                    _ if range == Concept::TOP => {}
+                    _ => return self.clash([reason]),
+                },
+                (Conclusion::Edge(link, ..), [Some(&Binding::Node(from)), Some(value)]) if link.is_data() => {
+                    self.give_value(program, from, link, value, reason)?;
+                }
+                (_, [Some(&Binding::Node(first)), Some(&Binding::Node(second))]) => match conclusion {
+                    Conclusion::Edge(link, ..) => self.connect(program, first, link, second, reason)?,
+                    Conclusion::Same(..) => self.merge(program, first, second, reason)?,
+                    _ => self.separate(&[first, second], reason)?,
+                },
+                _ => unreachable!("the plan binds every slot, and an individual's to a node"),
+            }
+        }
+        Ok(())
+    }
+
+    /// A value that is not known is shared: its node becomes a root with several owners.
+    fn give_value(&mut self, program: &Program, owner: NodeId, link: Link, value: &Binding, reason: Reason) -> Step {
+        let (identity, why) = value.identity(self);
+        let along = self.graph.edges(owner).filter(|edge| program.links.is_sub(edge.link, link));
+        if along.into_iter().any(|edge| Binding::Node(edge.to).identity(self).0 == identity) {
+            return Ok(());
+        }
+        let reason = self.reasons.union(reason, why);
+        match (value, identity) {
+            (&Binding::Node(node), Some(Identity::Own(_))) => {
+                self.graph.state(node).parent = None;
+                self.connect(program, owner, link, node, reason)
+            }
+            (&Binding::Node(node), _) => self.add_value(program, owner, link, &self.values_of(node).0, reason),
+            (Binding::Value(set), _) => self.add_value(program, owner, link, set, reason),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Data nodes: the set of values that each can take, and the inequalities between them.
+
+use pincer_owl::data::{Value, ValueSet, can_differ};
+use rustc_hash::FxHashMap;
+
+use super::graph::Change;
+use super::{Engine, NodeId, Reason, Step};
+use crate::tableau::program::{Link, Program};
+
+/// Data nodes that inequalities connect.
+#[derive(Default)]
+pub(super) struct Component {
+    pub(super) nodes: Vec<NodeId>,
+    unequal: Vec<(usize, usize)>,
+    reasons: Vec<Reason>,
+}
+
+impl Engine {
+    pub(super) fn restrict(&mut self, program: &Program, node: NodeId, set: &ValueSet, reason: Reason) -> Step {
+        self.ticks += 8;
+        let narrowed = match self.graph[node].values.last() {
+            Some((old, _)) if old.is_subset(set)? => return Ok(()),
+            Some((old, why)) if !set.is_subset(old)? => (old.intersection(set)?, self.reasons.union(reason, *why)),
+            _ => (set.clone(), reason),
+        };
+        if narrowed.0.is_empty() {
+            return self.clash([narrowed.1]);
+        }
+        self.graph.change(node, Change::Values).values.push(narrowed);
+        let entry = &self.graph[node];
+        if entry.tags.len() > 0 || entry.edges.iter().any(|edge| program.links.has_disjoints(edge.link)) {
+            self.to_solve.push(node);
+        }
+        self.cursor.rules_are_stale |= self.is_held_by_nominal(node);
+        Ok(())
+    }
+
+    /// Gives a node a new data neighbour. That is a root, since no label would make it again after pruning.
+    pub(super) fn add_value(
+        &mut self,
+        program: &Program,
+        owner: NodeId,
+        link: Link,
+        set: &ValueSet,
+        reason: Reason,
+    ) -> Step {
+        let node = self.graph.create(None, true, crate::tableau::program::Concept::TOP, reason);
+        self.restrict(program, node, set, reason)?;
+        self.connect(program, owner, link, node, reason)
+    }
+
+    /// Whether this is a data node that rules can see.
+    pub(super) fn is_held_by_nominal(&self, node: NodeId) -> bool {
+        let entry = &self.graph[node];
+        entry.is_data && entry.state.parent.is_none_or(|parent| parent.index() < self.first_homes)
+    }
+
+    pub(super) fn values_of(&self, node: NodeId) -> (ValueSet, Reason) {
+        self.graph[node].values.last().cloned().unwrap_or_else(|| (ValueSet::all(), Reason::NONE))
+    }
+
+    /// One value of a node that has a few.
+    pub(super) fn pick_value(&self, node: NodeId) -> Option<Value> {
+        let set = self.graph[node].value_set().filter(|set| self.graph[node].is_live() && set.single().is_none())?;
+        set.values(usize::MAX)?.into_iter().next()
+    }
+
+    /// Checks that the queued data nodes can take values that satisfy their inequalities.
+    pub(super) fn solve(&mut self, program: &Program) -> Step {
+        let mut pending = std::mem::take(&mut self.to_solve);
+        pending.sort_unstable();
+        pending.dedup();
+        let mut is_done = vec![false; pending.len()];
+        for position in 0..pending.len() {
+            if is_done[position] || !self.graph[pending[position]].is_live() {
+                continue;
+            }
+            let Component { nodes, unequal, reasons } = self.component(program, pending[position])?;
+            nodes.iter().filter_map(|node| pending.binary_search(node).ok()).for_each(|found| is_done[found] = true);
+            let (sets, narrowings): (Vec<ValueSet>, Vec<Reason>) =
+                nodes.iter().map(|&node| self.values_of(node)).unzip();
+            if !unequal.is_empty() && !can_differ(&sets, &unequal)? {
+                return self.clash(reasons.into_iter().chain(narrowings));
+            }
+        }
+        Ok(())
+    }
+
+    /// Two values of one node differ if they share a tag, or if their properties are disjoint.
+    pub(super) fn component(&mut self, program: &Program, start: NodeId) -> Step<Component> {
+        let mut component = Component { nodes: vec![start], ..Component::default() };
+        let mut positions = FxHashMap::from_iter([(start, 0)]);
+        let mut next = 0;
+        while let Some(&node) = component.nodes.get(next) {
+            let known = component.reasons.len();
+            for up in self.graph.edges(node) {
+                self.ticks += self.graph[up.to].edges.len();
+                for down in self.graph.edges(up.to).filter(|down| down.link.is_data() && down.to != node) {
+                    let are_disjoint = || program.links.are_disjoint(up.link.inverse(), down.link);
+                    let by_links = || are_disjoint().then_some([up.reason, down.reason]);
+                    let Some(reasons) = self.shared_tag(node, down.to).or_else(by_links) else { continue };
+                    let other = *positions.entry(down.to).or_insert(component.nodes.len());
+                    component.nodes.extend((other == component.nodes.len()).then_some(down.to));
+                    component.unequal.extend((next < other).then_some((next, other)));
+                    for reason in reasons {
+                        component.reasons.extend((!component.reasons[known..].ends_with(&[reason])).then_some(reason));
+                    }
+                }
+            }
+            self.tick(1)?;
+            next += 1;
+        }
+        Ok(component)
+    }
+}

@@ -1,0 +1,233 @@
+//! Questions about individuals. The model of the assertions refutes most candidates, and the rest are refuted in bulk.
+
+use pincer_owl::data::Value;
+use pincer_owl::{ClassId, DataPropertyId, IndividualId, Role, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::engine::{Goal, NodeId, Scope};
+use super::program::{Action, Concept, Link, Nominal, Program};
+use super::prover::{Candidate, Prover, Test, View, possible_classes};
+use super::{Pair, Question};
+use crate::{Control, Result};
+
+pub(super) struct Realizer<'a> {
+    pub(super) program: &'a mut Program,
+    pub(super) prover: &'a mut Prover,
+    pub(super) control: &'a Control,
+}
+
+/// That an individual is an instance, and whether that follows once it is decided.
+struct Claim {
+    subject: Nominal,
+    candidate: Candidate,
+    verdict: Option<bool>,
+}
+
+impl Claim {
+    fn denial(&self) -> Goal {
+        Goal { subject: Some(self.subject), concept: !self.candidate.concept }
+    }
+}
+
+impl Realizer<'_> {
+    /// Whether each individual is in its concept, which must be active in both polarities.
+    fn entailed(&mut self, pairs: impl Iterator<Item = (Nominal, Concept)>) -> Result<Vec<bool>> {
+        let (program, prover) = (&*self.program, &mut *self.prover);
+        let claim = |(subject, concept)| Claim { subject, candidate: Candidate::new(program, concept), verdict: None };
+        let mut claims: Vec<Claim> = pairs.map(claim).collect();
+        let mut open: Vec<&mut Claim> = claims.iter_mut().collect();
+        judge(&prover.view(), &mut open);
+        open.sort_by_key(|claim| claim.subject);
+        let mut round = 0;
+        while !open.is_empty() {
+            self.control.check()?;
+            let wishes: Vec<Goal> = open.iter().map(|claim| claim.denial()).collect();
+            let test = Test { premises: &[], wishes: &wishes, scope: Scope::Wishes };
+            match round {
+                0 => drop(prover.run(program, test, |view| judge(view, &mut open))?),
+                1 => {
+                    for (claim, denial) in open.iter_mut().zip(&wishes) {
+                        let test = Test { premises: &[*denial], wishes: &[], scope: Scope::Local };
+                        claim.verdict = prover.run_afresh(program, test, |_| ())?.is_none().then_some(true);
+                    }
+                    open.retain(|claim| claim.verdict.is_none());
+                }
+                // With no choice before it, the first wish is either granted or refuted for good.
+                _ => drop(
+                    prover.run_afresh(program, Test { scope: Scope::Model, ..test }, |view| judge(view, &mut open))?,
+                ),
+            }
+            if let Some(first) = open.first_mut().filter(|first| round > 1 && first.denial() == wishes[0]) {
+                first.verdict = Some(prover.run_afresh(program, Test::of(&wishes[..1]), |_| ())?.is_none());
+                open.remove(0);
+            }
+            round += 1;
+        }
+        Ok(claims.iter().map(|claim| claim.verdict == Some(true)).collect())
+    }
+
+    fn activate_both_ways(&mut self, terms: &Terms, concepts: impl Iterator<Item = Concept>) -> Result<()> {
+        self.program.activate(terms, self.control, concepts.flat_map(|concept| [concept, !concept]))
+    }
+
+    pub(super) fn types(&mut self, terms: &Terms, questions: &[Question<IndividualId>]) -> Result<Vec<Vec<ClassId>>> {
+        let mut pairs: Vec<(usize, Nominal, Concept)> = Vec::new();
+        if questions.iter().any(|question| question.possible.is_none()) {
+            self.program.activate_classes(terms, self.control)?;
+        }
+        for (position, question) in questions.iter().enumerate() {
+            self.control.check()?;
+            let subject = self.program.nominal(terms, question.subject);
+            let concepts: Vec<Concept> = match &question.possible {
+                Some(classes) => classes.iter().map(|&class| self.program.class(terms, class)).collect(),
+                None => self.possible_types(terms, subject)?.iter().map(|candidate| candidate.concept).collect(),
+            };
+            pairs.extend(concepts.into_iter().map(|concept| (position, subject, concept)));
+        }
+        self.activate_both_ways(terms, pairs.iter().map(|pair| pair.2))?;
+        let verdicts = self.entailed(pairs.iter().map(|pair| (pair.1, pair.2)))?;
+        let mut types: Vec<Vec<ClassId>> =
+            questions.iter().map(|question| [&question.known[..], &[ClassId::THING]].concat()).collect();
+        for (&(position, _, concept), _) in pairs.iter().zip(verdicts).filter(|entry| entry.1) {
+            types[position].extend(self.program.named(concept));
+        }
+        types.iter_mut().for_each(sort_unique);
+        Ok(types)
+    }
+
+    fn possible_types(&mut self, terms: &Terms, subject: Nominal) -> Result<Vec<Candidate>> {
+        self.program.activate(terms, self.control, [])?;
+        let program = &*self.program;
+        let read = |view: &View| Some(possible_classes(program, &view.graph()[view.locate(Some(subject))?.0]));
+        if let Some(classes) = read(&self.prover.view()) {
+            return Ok(classes);
+        }
+        let exists = [Goal { subject: Some(subject), concept: Concept::TOP }];
+        Ok(self.prover.run(program, Test::of(&exists), read)?.flatten().unwrap_or_default())
+    }
+
+    pub(super) fn instances(
+        &mut self,
+        terms: &Terms,
+        class: ClassId,
+        candidates: &[IndividualId],
+    ) -> Result<Vec<IndividualId>> {
+        let concept = self.program.class(terms, class);
+        let subjects: Vec<Nominal> = candidates.iter().map(|&one| self.program.nominal(terms, one)).collect();
+        self.activate_both_ways(terms, [concept].into_iter())?;
+        let verdicts = self.entailed(subjects.into_iter().map(|subject| (subject, concept)))?;
+        Ok(candidates.iter().zip(verdicts).filter(|entry| entry.1).map(|entry| *entry.0).collect())
+    }
+
+    /// Each subject in turn sends a marker along the role. The model says who may get it, and the reasons who must.
+    pub(super) fn related(
+        &mut self,
+        terms: &Terms,
+        role: Role,
+        known: &[Pair],
+        possible: Option<&[Pair]>,
+    ) -> Result<Vec<Pair>> {
+        let (link, marker) = (Link::from(role), self.program.probe());
+        let send = self.program.all(link, marker);
+        self.program.activate(terms, self.control, [send])?;
+        let program = &*self.program;
+        let given: FxHashSet<Pair> = known.iter().copied().collect();
+        let allowed: Option<FxHashSet<Pair>> = possible.map(|pairs| pairs.iter().copied().collect());
+        let senders: Option<FxHashSet<IndividualId>> = possible.map(|pairs| pairs.iter().map(|pair| pair.0).collect());
+        let is_open = |pair: &Pair| !given.contains(pair) && allowed.as_ref().is_none_or(|all| all.contains(pair));
+        let name = |nominal: Nominal| program.nominals[nominal.index()].individual;
+        let (mut pairs, mut doubtful) = (known.to_vec(), Vec::new());
+        for subject in named(program).filter(|&one| senders.as_ref().is_none_or(|all| all.contains(&name(one)))) {
+            let read = |view: &View| {
+                let graph = view.graph();
+                let is_reached = |&node: &NodeId| graph[node].is_live() && graph[node].label.has(marker);
+                let mut reached: Vec<NodeId> = view.grown().filter(is_reached).collect();
+                sort_unique(&mut reached);
+                for (node, object) in
+                    reached.into_iter().flat_map(|node| names_at(program, view, node).map(move |one| (node, one)))
+                {
+                    let pair = (name(subject), name(object));
+                    if is_open(&pair) {
+                        let singleton = program.nominals[object.index()].concept;
+                        let is_forced = view.is_forced(node, marker) && view.is_forced(node, singleton);
+                        if is_forced { pairs.push(pair) } else { doubtful.push((pair, subject, singleton)) }
+                    }
+                }
+            };
+            self.prover.run(program, Test::of(&[Goal { subject: Some(subject), concept: send }]), read)?;
+        }
+        let claims: Vec<(Nominal, Concept)> =
+            doubtful.iter().map(|&(_, subject, object)| (subject, !self.program.all(link, !object))).collect();
+        self.activate_both_ways(terms, claims.iter().map(|claim| claim.1))?;
+        let verdicts = self.entailed(claims.into_iter())?;
+        pairs.extend(doubtful.iter().zip(verdicts).filter(|entry| entry.1).map(|entry| entry.0.0));
+        sort_unique(&mut pairs);
+        Ok(pairs)
+    }
+
+    /// Splits the groups that the model merges: the first member takes those that must be the same as it.
+    pub(super) fn same_individuals(&mut self, terms: &Terms) -> Result<Vec<Vec<IndividualId>>> {
+        let mut by_node: FxHashMap<Option<NodeId>, Vec<Nominal>> = FxHashMap::default();
+        let view = self.prover.view();
+        named(self.program)
+            .for_each(|one| by_node.entry(view.locate(Some(one)).map(|found| found.0)).or_default().push(one));
+        let mut open: Vec<Vec<Nominal>> = by_node.into_values().filter(|group| group.len() > 1).collect();
+        let mut groups = Vec::new();
+        while !open.is_empty() {
+            let singleton = |nominal: Nominal| self.program.nominals[nominal.index()].concept;
+            let claims: Vec<(Nominal, Concept)> =
+                open.iter().flat_map(|group| group[1..].iter().map(|&other| (other, singleton(group[0])))).collect();
+            self.activate_both_ways(terms, claims.iter().map(|claim| claim.1))?;
+            let mut verdicts = self.entailed(claims.into_iter())?.into_iter();
+            for group in &mut open {
+                let first = group.remove(0);
+                let same = group.extract_if(.., |_| verdicts.next() == Some(true)).chain([first]);
+                let mut same: Vec<IndividualId> =
+                    same.map(|one| self.program.nominals[one.index()].individual).collect();
+                same.sort_unstable();
+                groups.extend((same.len() > 1).then_some(same));
+            }
+            open.retain(|group| group.len() > 1);
+        }
+        groups.sort_unstable();
+        Ok(groups)
+    }
+
+    pub(super) fn data_values(&mut self) -> Vec<(DataPropertyId, IndividualId, Value)> {
+        let view = self.prover.view();
+        let mut values = Vec::new();
+        for nominal in named(self.program) {
+            let edges = view.locate(Some(nominal)).into_iter().flat_map(|(node, _)| view.graph().edges(node));
+            values.extend(edges.filter_map(|edge| {
+                let value = view.graph()[edge.to].value_set()?.single()?.clone();
+                Some((edge.link.data_property(), self.program.nominals[nominal.index()].individual, value))
+            }));
+        }
+        sort_unique(&mut values);
+        values
+    }
+}
+
+fn judge(view: &View, open: &mut Vec<&mut Claim>) {
+    open.retain_mut(|claim| {
+        claim.verdict = view.verdict(Some(claim.subject), claim.candidate);
+        claim.verdict.is_none()
+    });
+}
+
+fn named(program: &Program) -> impl Iterator<Item = Nominal> {
+    (0..program.assertions.nominals).filter(|&index| program.nominals[index].is_named).map(Nominal::from_index)
+}
+
+/// The named individuals that a node stands for.
+fn names_at<'a>(program: &'a Program, view: &'a View, node: NodeId) -> impl Iterator<Item = Nominal> + 'a {
+    view.graph()[node].label.entries().iter().filter_map(|fact| match program[fact.0].action {
+        Action::Be(nominal) if program.nominals[nominal.index()].is_named => Some(nominal),
+        _ => None,
+    })
+}
+
+fn sort_unique<T: Ord>(items: &mut Vec<T>) {
+    items.sort_unstable();
+    items.dedup();
+}
