@@ -139,7 +139,7 @@ impl RoleTable {
     pub(super) fn derive_usage(&mut self) {
         let Self { hierarchy, usage, .. } = self;
         let mut pending: Vec<Role> = usage.existential.ones().map(Role::from_index).collect();
-        let mut unmerged = pending.clone();
+        let (mut unmerged, mut seen) = (pending.clone(), usage.existential.clone());
         while !pending.is_empty() {
             for sup in pending.drain(..).flat_map(|role| hierarchy.supers(role)) {
                 usage.descending.grow_and_insert(sup.index());
@@ -147,6 +147,8 @@ impl RoleTable {
             // An R-successor that merges with the parent puts R⁻ on the parent's edge.
             let merges = |sup: Role| usage.counted.contains(sup.index()) && usage.descends(sup.inverse());
             pending.extend(unmerged.extract_if(.., |role| hierarchy.supers(*role).any(merges)).map(Role::inverse));
+            pending.retain(|role| !seen.contains(role.index()));
+            pending.iter().for_each(|role| seen.grow_and_insert(role.index()));
             unmerged.extend(&pending);
         }
         let mut watched = usage.counted.clone();
