@@ -1,0 +1,107 @@
+//! Small ontologies, each for one thing that the bounds must do.
+
+use super::{hierarchy, hybrid};
+use crate::Statistics;
+use crate::testing::{Ontology, Parse};
+
+/// Checks the named subsumers of a class, but for itself and `owl:Thing`.
+#[track_caller]
+fn assert_subsumers(axioms: &str, class: &str, expected: &[&str]) -> Statistics {
+    let mut ontology = Ontology::parse(axioms);
+    let mut hybrid = hybrid(&ontology);
+    let all = hierarchy(&mut hybrid, &mut ontology);
+    let expected = expected.iter().chain(&[class, "owl:Thing"]).map(|name| ontology.terms.parse_class(name)).collect();
+    assert_eq!(all[&ontology.terms.parse_class(class)], Some(expected));
+    hybrid.statistics()
+}
+
+#[track_caller]
+fn assert_settled(axioms: &str, class: &str, expected: &[&str]) {
+    assert_eq!(assert_subsumers(axioms, class, expected).settled_by_tableau, 0);
+}
+
+/// Example 4.1.1 of the thesis that `docs/method.md` cites; the next three tests are from there too.
+#[test]
+fn a_value_meets_a_range() {
+    let axioms = "SubClassOf(DataSomeValuesFrom(f DatatypeRestriction(xsd:integer xsd:minExclusive 0 xsd:maxInclusive 2)) B)
+        SubClassOf(B1 DataSomeValuesFrom(f DataIntersectionOf(xsd:integer DataOneOf(1))))";
+    assert_settled(axioms, "B1", &["B"]);
+}
+
+/// Example 4.2.1.
+#[test]
+fn a_universal_reaches_back_over_an_inverse() {
+    let axioms = "SubClassOf(A1 ObjectSomeValuesFrom(q A2)) SubClassOf(A2 A3) SubClassOf(A3 ObjectAllValuesFrom(s A4))
+        InverseObjectProperties(r q) SubObjectPropertyOf(r s)";
+    assert_settled(axioms, "A1", &["A4"]);
+}
+
+/// Example 5.1.1. `A ⊑ F` holds only through the nominal, so the saturation misses it; with all classes assumed
+/// non-empty it is possible, and so is `E ⊑ D`; `A` alone proves the one, and `E` alone refutes the other.
+#[test]
+fn holders_of_a_nominal_open_a_gap_that_is_then_closed() {
+    let axioms = "SubClassOf(A C) SubClassOf(A ObjectSomeValuesFrom(r E)) SubClassOf(E N) SubClassOf(C ObjectAllValuesFrom(r D))
+        SubClassOf(D G) SubClassOf(A ObjectSomeValuesFrom(s N)) EquivalentClasses(N ObjectOneOf(a))
+        SubClassOf(ObjectSomeValuesFrom(s D) F)";
+    assert_settled(axioms, "A", &["C", "F"]);
+    assert_settled(axioms, "E", &["N"]);
+
+    let mut ontology = Ontology::parse(axioms);
+    let [a, f] = ["A", "F"].map(|name| ontology.terms.parse_class(name));
+    let mut hybrid = hybrid(&ontology);
+    let (lower, upper) = hybrid
+        .with_graph(&ontology.terms, |_, graph| {
+            let atoms = graph.atoms_of(&[a, f]);
+            let context = graph.saturate_all(&atoms)?[0];
+            let has_f = |graph: &crate::saturation::Graph| graph.with_label(context, |label| label.unwrap().contains(&atoms[1]));
+            Ok((has_f(graph), graph.trial(&[context], Some(&mut Default::default()), None, |trial| Ok(has_f(trial.graph)))?))
+        })
+        .unwrap();
+    assert_eq!((lower, upper), (false, true));
+}
+
+/// Table 1.1.
+#[test]
+fn a_dry_riesling_is_a_table_wine() {
+    let axioms = "SubClassOf(Wine ObjectSomeValuesFrom(hasSugar WineSugar))
+        EquivalentClasses(TableWine ObjectIntersectionOf(Wine ObjectHasValue(hasSugar dry)))
+        EquivalentClasses(WineSugar ObjectOneOf(dry offDry sweet))
+        SubClassOf(DryRiesling Wine) SubClassOf(DryRiesling ObjectAllValuesFrom(hasSugar ObjectOneOf(dry)))";
+    assert_settled(axioms, "DryRiesling", &["Wine", "TableWine"]);
+    assert_settled(axioms, "Wine", &[]);
+}
+
+#[test]
+fn what_all_options_share_is_known() {
+    let axioms = "SubClassOf(A ObjectUnionOf(B C D)) SubClassOf(B E) SubClassOf(C E) DisjointClasses(A D)";
+    assert_settled(axioms, "A", &["E"]);
+}
+
+#[test]
+fn cases_in_a_successor_are_left_to_the_tableau() {
+    let axioms = "SubClassOf(A ObjectSomeValuesFrom(r ObjectUnionOf(B C)))
+        SubClassOf(ObjectSomeValuesFrom(r B) D) SubClassOf(ObjectSomeValuesFrom(r C) D)";
+    let statistics = assert_subsumers(axioms, "A", &["D"]);
+    assert_eq!((statistics.settled_by_tableau, statistics.gap_pairs), (1, 1));
+}
+
+#[test]
+fn a_clash_between_roots_costs_no_class_its_bound() {
+    let axioms = "SubClassOf(A ObjectIntersectionOf(ObjectOneOf(a) P)) SubClassOf(B ObjectIntersectionOf(ObjectOneOf(a) Q))
+        DisjointClasses(P Q)";
+    assert_settled(axioms, "A", &["P"]);
+}
+
+#[test]
+fn a_million_successors_are_one_context() {
+    let axioms = "SubClassOf(A ObjectMinCardinality(1000000 r B)) SubClassOf(A ObjectMaxCardinality(1000001 r))
+        SubClassOf(ObjectSomeValuesFrom(r B) C)";
+    assert_settled(axioms, "A", &["C"]);
+}
+
+#[test]
+fn a_functional_inverse_makes_the_parent_the_successor() {
+    let axioms = "SubClassOf(A ObjectSomeValuesFrom(ObjectInverseOf(f) B)) SubClassOf(B ObjectSomeValuesFrom(g C))
+        SubObjectPropertyOf(g f) FunctionalObjectProperty(f) SubClassOf(ObjectSomeValuesFrom(ObjectInverseOf(g) B) D)";
+    assert_settled(axioms, "A", &["C", "D"]);
+}

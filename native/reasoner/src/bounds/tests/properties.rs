@@ -1,0 +1,131 @@
+//! The bounds and the hybrid against the tableau alone, on random ontologies.
+
+use std::collections::BTreeSet;
+
+use pincer_owl::{Class, ClassId, IndividualId};
+
+use super::{Hierarchy, at_or_above, hierarchy, hybrid, subjects};
+use crate::Control;
+use crate::bounds::classify::Classes;
+use crate::bounds::narrow::{Bounds, Narrowing};
+use crate::saturation::Strategy;
+use crate::tableau::{Question, Tableau};
+use crate::testing::{Fragment, Generator, Ontology, check};
+
+const FRAGMENTS: [Fragment; 5] = [
+    Fragment { nominals: true, assertions: true, ..Fragment::HORN },
+    Fragment::NOMINALS,
+    Fragment { extreme_properties: false, ..Fragment::SROIQ },
+    Fragment { disjunction: false, extreme_properties: false, rules: false, ..Fragment::EVERYTHING },
+    Fragment::EVERYTHING,
+];
+
+/// `PINCER_SEEDS=from..to` widens the search.
+pub(super) fn for_random_ontologies(count: u64, property: impl Fn(Ontology)) {
+    let wider = std::env::var("PINCER_SEEDS").ok();
+    let bounds = wider.as_ref().and_then(|range| range.split_once(".."));
+    let seeds = bounds.map_or(0..count, |(from, to)| from.parse().unwrap()..to.parse().unwrap());
+    FRAGMENTS.into_iter().for_each(|fragment| check(seeds.clone(), fragment, &property));
+}
+
+fn tableau(ontology: &Ontology) -> Tableau {
+    Tableau::new(&ontology.terms, ontology.axioms.iter(), Control::default()).unwrap()
+}
+
+fn unbounded<T>(subject: T) -> Question<T> {
+    Question { subject, known: Vec::new(), possible: None }
+}
+
+fn by_tableau(ontology: &Ontology) -> Hierarchy {
+    let (mut tableau, classes) = (tableau(ontology), subjects(ontology));
+    if !tableau.is_consistent().unwrap() {
+        return classes.into_iter().map(|class| (class, None)).collect();
+    }
+    let questions: Vec<Question> = classes.iter().copied().map(unbounded).collect();
+    let answers = tableau.subsumers(&ontology.terms, &questions).unwrap();
+    classes.into_iter().zip(answers.into_iter().map(|answer| answer.map(BTreeSet::from_iter))).collect()
+}
+
+#[test]
+fn the_tableau_is_between_the_bounds_and_equals_the_hybrid() {
+    for_random_ontologies(600, |mut ontology| {
+        let (truth, mut hybrid) = (by_tableau(&ontology), hybrid(&ontology));
+        assert_eq!(hierarchy(&mut hybrid, &mut ontology), truth);
+        if truth[&ClassId::THING].is_none() {
+            return;
+        }
+        let names = subjects(&ontology);
+        let bound = |_: &mut _, graph: &mut _| {
+            let classes = Classes::saturate(graph, &names)?;
+            let mut bounds: Vec<Bounds> = classes.contexts.iter().map(|&it| Bounds::from_below(graph, it, &classes.atoms)).collect();
+            let (wanted, strategy) = (&classes.atoms, Strategy::default());
+            Narrowing { graph, wanted, unsettled: None, strategy, are_real: false }.run(&mut bounds)?;
+            let question = |(bounds, &class): (&Bounds, _)| bounds.known.is_some().then(|| bounds.question(graph.program(), class));
+            Ok(bounds.iter().zip(&names).map(question).collect::<Vec<Option<Question>>>())
+        };
+        for (class, question) in names.iter().zip(hybrid.with_graph(&ontology.terms, bound).unwrap()) {
+            match (question, &truth[class]) {
+                (None, truth) => assert_eq!(truth, &None),
+                (Some(question), None) => assert_eq!(question.possible, None, "a model of an empty class"),
+                (Some(Question { known, possible, .. }), Some(truth)) => {
+                    assert!(known.iter().all(|it| truth.contains(it)));
+                    assert!(possible.is_none_or(|possible| truth.iter().all(|it| known.contains(it) || possible.contains(it))));
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn realisation_equals_the_tableau() {
+    for_random_ontologies(400, |mut ontology| {
+        let (mut tableau, mut hybrid) = (tableau(&ontology), hybrid(&ontology));
+        if !tableau.is_consistent().unwrap() {
+            return;
+        }
+        let (types, taxonomy) = (hybrid.types(&mut ontology.terms).unwrap(), hybrid.taxonomy(&mut ontology.terms).unwrap());
+        let questions: Vec<Question<IndividualId>> = types.iter().map(|&(individual, _)| unbounded(individual)).collect();
+        for ((_, direct), truth) in types.iter().zip(tableau.types(&ontology.terms, &questions).unwrap()) {
+            let all: BTreeSet<ClassId> = direct.iter().flat_map(|&node| at_or_above(&taxonomy, node)).collect();
+            assert_eq!(all, BTreeSet::from_iter(truth));
+            assert!(direct.iter().all(|&node| taxonomy.ancestors(node).iter().all(|above| !direct.contains(above))));
+        }
+        assert_eq!(hybrid.same_individuals(&mut ontology.terms).unwrap(), tableau.same_individuals().unwrap());
+        for role in ontology.roles() {
+            let truth = tableau.related(&ontology.terms, role, &[], None).unwrap();
+            assert_eq!(hybrid.related(&mut ontology.terms, role).unwrap(), truth);
+        }
+    });
+}
+
+#[test]
+fn queries_equal_the_tableau_and_leave_no_trace() {
+    for_random_ontologies(200, |mut ontology| {
+        let (mut tableau, mut hybrid) = (tableau(&ontology), hybrid(&ontology));
+        if !tableau.is_consistent().unwrap() {
+            return;
+        }
+        let (classes, truth) = (subjects(&ontology), by_tableau(&ontology));
+        let named: Vec<IndividualId> = hybrid.signature(&ontology.terms).named_individuals(&ontology.terms).collect();
+        let terms = &mut ontology.terms;
+        // Only its first role is sure to be simple here, so the queries do not count.
+        let mut generator = Generator::new(classes.len() as u64, Fragment { data: true, ..Fragment::NOMINALS }, terms);
+        for _ in 0..4 {
+            let query = generator.class(terms);
+            let above = tableau.subsumers(terms, &[unbounded(query)]).unwrap().remove(0);
+            let above = above.map(|above| above.into_iter().filter(|it| classes.contains(it)).collect());
+            assert_eq!(hybrid.is_satisfiable(terms, query).unwrap(), above.is_some());
+            assert_eq!(hybrid.superclasses(terms, query).unwrap().map(BTreeSet::from_iter), above);
+            assert_eq!(hybrid.instances(terms, query).unwrap(), tableau.instances(terms, query, &named).unwrap());
+            let outside = terms.class(Class::Not(query));
+            let is_below = |class: &&ClassId| {
+                let counterexample = terms.class(Class::And([**class, outside].into()));
+                truth[class].is_some() && !tableau.is_satisfiable(terms, counterexample).unwrap()
+            };
+            let below: BTreeSet<ClassId> = classes.iter().filter(is_below).copied().collect();
+            assert_eq!(BTreeSet::from_iter(hybrid.subclasses(terms, query).unwrap()), below);
+        }
+        hybrid.answers.taxonomy = None;
+        assert_eq!(hierarchy(&mut hybrid, &mut ontology), truth);
+    });
+}
