@@ -24,6 +24,7 @@ mod labels;
 mod limits;
 mod location;
 mod manchester;
+mod mend;
 mod obo;
 mod owl_xml;
 mod rdf;

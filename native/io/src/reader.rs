@@ -13,6 +13,7 @@ use crate::document::{self, Pending};
 use crate::error::Fault;
 use crate::imports::{self, Finder, Found};
 use crate::location::iri_of;
+use crate::mend::mend_lists;
 use crate::store::Store;
 use crate::{Labels, Problem, manchester, rdf};
 
@@ -43,6 +44,8 @@ pub struct Reader {
     encoding: Option<&'static Encoding>,
     skips_missing_imports: bool,
     documents: usize,
+    /// How many of the store's axioms were looked over for lists to mend.
+    mended: usize,
     warnings: Vec<Problem>,
 }
 
@@ -89,6 +92,7 @@ impl Reader {
     /// The declarations, logical axioms and rules of a document and of all that it imports.
     pub fn read(&mut self, source: Source) -> Result<Vec<Axiom>, Problem> {
         self.store.axioms.clear();
+        self.mended = 0;
         let mut closure = Closure::default();
         match source {
             Source::File(path) => self.open(path, &mut closure)?,
@@ -153,6 +157,8 @@ impl Reader {
 
     /// Puts the name of a document on the outcome of a step, and on its warnings.
     fn settle<T>(&mut self, outcome: Result<T, Fault>, name: &str) -> Result<T, Problem> {
+        mend_lists(&mut self.store, self.mended);
+        self.mended = self.store.axioms.len();
         self.warnings.extend(self.store.take_warnings().into_iter().map(|fault| fault.in_document(name)));
         outcome.map_err(|fault| fault.in_document(name))
     }

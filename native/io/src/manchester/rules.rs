@@ -7,6 +7,9 @@ use super::{Parsed, Parser};
 use crate::kinds::Kind;
 use crate::vocabulary::SWRLB;
 
+/// SQWRL and its kin, which have built-ins of one argument.
+const PROTEGE_BUILT_INS: &str = "http://sqwrl.stanford.edu/";
+
 impl Parser<'_> {
     pub(super) fn rule(&mut self) -> Parsed<Axiom> {
         let body = self.atoms()?;
@@ -58,7 +61,7 @@ impl Parser<'_> {
     fn built_in(&mut self) -> Parsed<Option<Iri>> {
         let has_more = self.has_second_argument();
         let iri = match self.peek() {
-            Token::Iri(iri) if iri.starts_with(SWRLB) => iri.to_owned(),
+            Token::Iri(iri) if iri.starts_with(SWRLB) || iri.starts_with(PROTEGE_BUILT_INS) => iri.to_owned(),
             Token::Word(word) if word.starts_with("swrlb:") => word.replacen("swrlb:", SWRLB, 1),
             Token::Word(word) if has_more && !word.contains(':') => format!("{SWRLB}{word}"),
             _ => return has_more.then(|| self.name(Kind::Metadata)).transpose(),

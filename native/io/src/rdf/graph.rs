@@ -136,7 +136,8 @@ impl Graph {
 
     pub(super) fn list(&self, terms: &Terms, mut cell: Node) -> Result<Vec<Node>, String> {
         let (mut members, mut landmark) = (Vec::new(), cell);
-        while word_of(terms, cell) != Word::Nil {
+        // No cell is named in the namespace of RDF, so such a name is `rdf:nil`, however it is spelled.
+        while !matches!(cell, Node::Named(iri) if terms[iri].starts_with(RDF)) {
             members.push(self.object(cell, Word::First)?);
             cell = self.object(cell, Word::Rest)?;
             // Brent's way of finding a circle.

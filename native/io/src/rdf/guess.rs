@@ -43,7 +43,7 @@ impl Graph {
 /// Gives kinds to the undeclared names of the graphs. For each graph, returns the properties that it had to guess.
 pub(super) fn guess(graphs: &[&Graph], store: &mut Store) -> Vec<Vec<Iri>> {
     let mut guesser = Guesser { store, evidence: Vec::new(), links: FxHashMap::default(), open: FxHashMap::default() };
-    graphs.iter().for_each(|graph| graph.triples.iter().for_each(|triple| guesser.classes(graph, triple)));
+    graphs.iter().for_each(|graph| graph.triples.iter().for_each(|triple| guesser.implied(graph, triple)));
     for (position, graph) in graphs.iter().enumerate() {
         graph.triples.iter().for_each(|triple| guesser.properties(graph, position, triple));
     }
@@ -82,10 +82,18 @@ struct Guesser<'a> {
 }
 
 impl Guesser<'_> {
-    fn classes(&mut self, graph: &Graph, triple: &Triple) {
+    /// Takes what a triple says of its subject as a declaration.
+    fn implied(&mut self, graph: &Graph, triple: &Triple) {
         let Store { terms, kinds, .. } = self.store;
         let Node::Named(iri) = triple.subject else { return };
         let is_range = match triple.word {
+            // In OWL 1 these types declare an object property.
+            Word::Type if !kinds.is_any(iri, &PROPERTY_KINDS) => {
+                if matches!(word_of(terms, triple.object), Word::InverseFunctional | Word::Transitive | Word::Symmetric) {
+                    kinds.add(iri, Kind::Object);
+                }
+                return;
+            }
             Word::OnDatatype | Word::DatatypeComplementOf => true,
             Word::EquivalentClass => graph.is_range(terms, kinds, triple.object),
             Word::IntersectionOf | Word::UnionOf | Word::OneOf => {

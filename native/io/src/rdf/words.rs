@@ -49,7 +49,6 @@ words! {
         Type = "type",
         First = "first",
         Rest = "rest",
-        Nil = "nil",
         List = "List",
         Property = "Property",
     }
