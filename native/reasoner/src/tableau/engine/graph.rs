@@ -79,7 +79,7 @@ pub(in crate::tableau) struct Node {
     pub(super) limits: Vec<Restriction>,
     /// Its disjunctions that were undecided when they came.
     pub(super) unions: Vec<Concept>,
-    pub(super) tags: Label<Tag>,
+    pub(in crate::tableau) tags: Label<Tag>,
     /// What a data node can be. The last is the narrowest.
     pub(super) values: Vec<(ValueSet, Reason)>,
     /// The nodes that it blocks, or once did.

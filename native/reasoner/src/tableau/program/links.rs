@@ -38,7 +38,7 @@ impl Link {
         DataPropertyId::from_index(self.position() / 2)
     }
 
-    pub(super) fn role(self) -> Option<Role> {
+    pub(in crate::tableau) fn role(self) -> Option<Role> {
         (!self.is_data()).then(|| Role::from_index(self.position()))
     }
 
