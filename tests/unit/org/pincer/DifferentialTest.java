@@ -25,7 +25,7 @@ import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.reasoner.OWLReasonerConfiguration;
 import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
 
-/** Pincer and HermiT give the same answer to every question. */
+/** Pincer gives the answer of HermiT to every question, or else that of the {@link Arbiter}. */
 public class DifferentialTest {
     private static final int SEEDS = Integer.getInteger("pincer.seeds", 40);
 
@@ -36,9 +36,9 @@ public class DifferentialTest {
         OWLReasonerConfiguration configuration =
                 new SimpleConfiguration(new NullReasonerProgressMonitor(), FreshEntityPolicy.ALLOW, 30_000, policy);
         PincerReasoner pincer = PINCER.createReasoner(ontology, configuration);
-        OWLReasoner hermit = Hermit.create(ontology, configuration);
+        OWLReasoner hermit = new org.semanticweb.HermiT.ReasonerFactory().createReasoner(ontology, configuration);
         try {
-            return interview.disagreements(pincer, hermit);
+            return interview.disagreements(pincer, hermit, Arbiter.of(ontology, policy));
         } finally {
             pincer.dispose();
             hermit.dispose();

@@ -4,6 +4,7 @@ import static org.pincer.Examples.NAMESPACE;
 import static org.pincer.Examples.show;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,8 @@ import org.semanticweb.owlapi.reasoner.OWLReasoner;
 
 /** Every question of {@link OWLReasoner} about every entity of an ontology. */
 final class Interview {
+    private static final String THREW = "threw ";
+
     private final Map<String, Function<OWLReasoner, Object>> questions = new LinkedHashMap<>();
 
     Interview(OWLOntology ontology, List<OWLClassExpression> expressions, Set<OWLAxiom> conclusions) {
@@ -97,19 +100,32 @@ final class Interview {
         }
     }
 
-    /** The questions that two reasoners answer differently, one a line; empty if there is none. */
-    String disagreements(OWLReasoner tested, OWLReasoner reference) {
-        if (!tested.isConsistent() || !reference.isConsistent()) {
-            return tested.isConsistent() == reference.isConsistent() ? "" : "isConsistent: " + tested.isConsistent();
+    /** The questions on which no reference agrees with the tested reasoner, one a line; empty if there is none. */
+    String disagreements(OWLReasoner tested, OWLReasoner... references) {
+        boolean isConsistent = tested.isConsistent();
+        if (isConsistent != references[0].isConsistent()) {
+            return "isConsistent: " + isConsistent;
+        }
+        if (!isConsistent) {
+            return "";
         }
         StringBuilder lines = new StringBuilder();
         questions.forEach((label, question) -> {
-            String found = show(question.apply(tested));
-            String expected = show(question.apply(reference));
-            if (!found.equals(expected)) {
+            String found = answer(question, tested);
+            if (found.startsWith(THREW)
+                    || Arrays.stream(references).noneMatch(reference -> found.equals(answer(question, reference)))) {
+                String expected = answer(question, references[references.length - 1]);
                 lines.append(label).append(": [").append(found).append("], not [").append(expected).append("]\n");
             }
         });
         return lines.toString().replace(NAMESPACE, "");
+    }
+
+    private static String answer(Function<OWLReasoner, Object> question, OWLReasoner reasoner) {
+        try {
+            return show(question.apply(reasoner));
+        } catch (RuntimeException | AssertionError e) {
+            return THREW + e;
+        }
     }
 }

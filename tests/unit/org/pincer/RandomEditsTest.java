@@ -13,12 +13,15 @@ import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.Timeout;
 import org.semanticweb.owlapi.model.OWLOntology;
+import org.semanticweb.owlapi.reasoner.OWLReasonerConfiguration;
 import org.semanticweb.owlapi.reasoner.ReasonerInterruptedException;
+import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
 
 /** Whatever was edited, flushed, asked and interrupted before, the answers are those of a fresh reasoner. */
 public class RandomEditsTest {
     private static final int SEEDS = Integer.getInteger("pincer.seeds", 40);
     private static final int STEPS = 24;
+    private static final OWLReasonerConfiguration PATIENT = new SimpleConfiguration(30_000);
 
     @Rule
     public final Timeout hang = Timeout.seconds(120 + SEEDS);
@@ -34,8 +37,8 @@ public class RandomEditsTest {
         RandomAxioms random = new RandomAxioms(seed);
         List<String> present = random.axioms(6);
         OWLOntology ontology = ontology(RandomAxioms.DECLARATIONS + String.join("\n", present));
-        PincerReasoner reasoner =
-                seed % 2 == 0 ? PINCER.createReasoner(ontology) : PINCER.createNonBufferingReasoner(ontology);
+        PincerReasoner reasoner = seed % 2 == 0 ? PINCER.createReasoner(ontology, PATIENT)
+                : PINCER.createNonBufferingReasoner(ontology, PATIENT);
         Interview interview =
                 new Interview(ontology, random.expressions(2), axioms(String.join("\n", random.axioms(3))));
         StringBuilder history = new StringBuilder("seed " + seed + "\n" + String.join("\n", present));
@@ -56,7 +59,7 @@ public class RandomEditsTest {
             }
             if (step % 8 == 0) {
                 reasoner.flush();
-                PincerReasoner fresh = PINCER.createReasoner(ontology);
+                PincerReasoner fresh = PINCER.createReasoner(ontology, PATIENT);
                 assertEquals(history.append("\ncompare").toString(), "", interview.disagreements(reasoner, fresh));
                 fresh.dispose();
             }

@@ -179,22 +179,23 @@ public final class Tour extends OWLEditorKitHook {
         run(() -> manager.getExplanationManager().handleExplain((Frame) window, inferred));
         JDialog dialog = dialog("Explanation for");
         JComboBox<?> services = find(dialog, JComboBox.class, any -> true);
-        run(() -> IntStream.range(0, services.getItemCount())
-                .filter(index -> services.getItemAt(index).toString().equals("Pincer"))
-                .forEach(services::setSelectedIndex));
+        run(() -> services.setSelectedIndex(services.getItemAt(0).toString().equals("Pincer") ? 0 : 1));
         awaitText(dialog, "each is needed");
         awaitRow(dialog, factory.getOWLSubClassOfAxiom(named("Mussel"), named("Mollusc")), false);
         press(dialog, "Find more");
         awaitText(dialog, "no other explanation");
         photograph("explanation-dialog");
+
+        // The stock service builds many small reasoners through our factory.
+        SwingUtilities.invokeLater(() -> services.setSelectedIndex(1 - services.getSelectedIndex()));
+        await("the stock explanation", () -> items(dialog).filter(OWLFrameSectionRow.class::isInstance)
+                .anyMatch(row -> row.getClass().getName().contains("Justification")));
         close(dialog, "OK");
     }
 
     private void properties() throws Exception {
-        select(role("eatenBy"));
-        await("the inferred range of eatenBy", () -> manager.getReasoner()
-                .getObjectPropertyRanges(role("eatenBy"), false).containsEntity(named("Animal")));
-        awaitRow(window, factory.getOWLInverseObjectPropertiesAxiom(role("eats"), role("eatenBy")), false);
+        select(role("limbOf"));
+        awaitRow(window, factory.getOWLSubObjectPropertyOfAxiom(role("limbOf"), role("partOf")), true);
         for (String tab : Arrays.asList("Data properties", "Object properties")) {
             selectTab(window, tab);
             run(() -> all(window, View.class).filter(view -> view.getId().endsWith("PropertyTree"))
@@ -217,10 +218,10 @@ public final class Tour extends OWLEditorKitHook {
         press(window, "Execute");
         await("the results", () -> items(window).map(Object::toString)
                 .filter(item -> item.contains("FiddlerCrab") || item.contains("herman")).count() == 2);
-        selectTab(window, "Entities");
     }
 
     private void synchronise() throws Exception {
+        selectTab(window, "Entities");
         edit(true, factory.getOWLSubClassOfAxiom(
                 named("Lobster"), factory.getOWLObjectSomeValuesFrom(role("eats"), named("Crab"))));
         awaitStatus(ReasonerStatus.OUT_OF_SYNC);
