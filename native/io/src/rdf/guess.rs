@@ -89,7 +89,8 @@ impl Guesser<'_> {
         let is_range = match triple.word {
             // In OWL 1 these types declare an object property.
             Word::Type if !kinds.is_any(iri, &PROPERTY_KINDS) => {
-                if matches!(word_of(terms, triple.object), Word::InverseFunctional | Word::Transitive | Word::Symmetric) {
+                if matches!(word_of(terms, triple.object), Word::InverseFunctional | Word::Transitive | Word::Symmetric)
+                {
                     kinds.add(iri, Kind::Object);
                 }
                 return;

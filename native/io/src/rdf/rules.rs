@@ -41,7 +41,9 @@ impl Mapper<'_> {
 
     fn variable(&mut self, node: Node) -> Option<Iri> {
         match node {
-            Node::Named(iri) if self.is(node, Kind::Variable) || self.store.terms[iri].starts_with("urn:swrl") => Some(iri),
+            Node::Named(iri) if self.is(node, Kind::Variable) || self.store.terms[iri].starts_with("urn:swrl") => {
+                Some(iri)
+            }
             Node::Blank(number) if self.types(node).any(|word| word == Word::Variable) => {
                 Some(self.store.terms.iri(&format!("urn:swrl:var#_{number}")))
             }
