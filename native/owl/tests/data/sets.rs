@@ -50,8 +50,6 @@ fn sets_know_their_size() {
         ("where(xsd:date >= '2000-01-01'date <= '2000-01-02'date)", 2),
         ("where(xsd:date >= '2000-01-01Z'date < '2000-01-02Z'date)", 1681),
         ("where(xsd:gYear > '1999'gYear < '2001'gYear)", 1682),
-        ("xsd:gMonth", 12 * 1682),
-        ("xsd:gMonthDay", 366 * 1682),
         ("where(xsd:time >= '00:00:00Z'time <= '00:00:00Z'time)", 841),
         ("where(xsd:yearMonthDuration > '-P1Y'duration <= 'P1Y'duration)", 24),
         ("and(xsd:yearMonthDuration xsd:dayTimeDuration)", 1),

@@ -185,8 +185,7 @@ impl Line {
                     Self::Moments(calendar, _) => {
                         let local = match calendar {
                             Calendar::DateTime | Calendar::Time => number,
-                            Calendar::Date | Calendar::MonthDay | Calendar::Day => (small * DAY).into(),
-                            Calendar::YearMonth | Calendar::Month => (first_day(small) * DAY).into(),
+                            Calendar::Date => (small * DAY).into(),
                             Calendar::Year => (first_day(12 * small) * DAY).into(),
                         };
                         values.push(Moment { calendar, local, offset }.into());
@@ -198,24 +197,19 @@ impl Line {
     }
 }
 
-/// The seconds, days, months or years that start within an interval of local time.
+/// The seconds, days or years that start within an interval of local time.
 fn moments(calendar: Calendar, local: Interval) -> Option<Run> {
-    let local = match calendar {
-        Calendar::Time => local.within(0, DAY),
-        Calendar::Day => local.within(0, 31 * DAY),
-        Calendar::Month | Calendar::MonthDay => local.within(0, 366 * DAY),
-        _ => local,
-    };
     let days = || local.map(|seconds| seconds / &DAY.into()).integers();
-    let months_in_unit = match calendar {
-        Calendar::DateTime | Calendar::Time => return local.points(|_| true),
-        Calendar::Date | Calendar::MonthDay | Calendar::Day => return days(),
-        Calendar::YearMonth | Calendar::Month => 1,
-        Calendar::Year => 12,
-    };
-    let days = days()?;
-    let first_day = days.first.to_i64().expect("years are bounded");
-    let [first, end] =
-        [first_day, first_day + days.count as i64].map(|day| month_of(day - 1).div_euclid(months_in_unit) + 1);
-    Some(Run { first: first.into(), count: (end - first) as u128 })
+    match calendar {
+        Calendar::DateTime => local.points(|_| true),
+        Calendar::Time => local.within(0, DAY).points(|_| true),
+        Calendar::Date => days(),
+        Calendar::Year => {
+            let days = days()?;
+            let first_day = days.first.to_i64().expect("years are bounded");
+            let [first, end] =
+                [first_day, first_day + days.count as i64].map(|day| month_of(day - 1).div_euclid(12) + 1);
+            Some(Run { first: first.into(), count: (end - first) as u128 })
+        }
+    }
 }

@@ -18,23 +18,18 @@ pub(in crate::data) enum Calendar {
     Date,
     Time,
     Year,
-    YearMonth,
-    Month,
-    MonthDay,
-    Day,
 }
 
 impl Calendar {
-    pub const ALL: [Self; 8] =
-        [Self::DateTime, Self::Date, Self::Time, Self::Year, Self::YearMonth, Self::Month, Self::MonthDay, Self::Day];
+    pub const ALL: [Self; 4] = [Self::DateTime, Self::Date, Self::Time, Self::Year];
 
     pub fn name(self) -> &'static str {
-        ["dateTime", "date", "time", "gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay"][self as usize]
+        ["dateTime", "date", "time", "gYear"][self as usize]
     }
 
     /// The lexical form before the zone: year, month, day, and `t` for the time of day.
     fn layout(self) -> &'static str {
-        ["y-m-dTt", "y-m-d", "t", "y", "y-m", "--m", "--m-d", "---d"][self as usize]
+        ["y-m-dTt", "y-m-d", "t", "y"][self as usize]
     }
 }
 
