@@ -64,7 +64,7 @@ final class NativeLibrary {
 
     /** The folder in the jar. {@code build.gradle} names it in the same way. */
     static String platform(String systemName, String architectureName) {
-        String system = systemName.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
+        String system = systemName.toLowerCase(Locale.ROOT).replace(" ", "");
         String architecture = architectureName.toLowerCase(Locale.ROOT);
         return (system.startsWith("windows") ? "windows" : system.startsWith("mac") ? "macos" : system) + "-"
                 + architecture.replace("amd64", "x86_64").replace("arm64", "aarch64");
