@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.Timeout;
+import org.semanticweb.HermiT.ReasonerFactory;
 import org.semanticweb.owlapi.model.OWLClassExpression;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyCreationException;
@@ -22,21 +23,21 @@ import org.semanticweb.owlapi.reasoner.FreshEntityPolicy;
 import org.semanticweb.owlapi.reasoner.IndividualNodeSetPolicy;
 import org.semanticweb.owlapi.reasoner.NullReasonerProgressMonitor;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
-import org.semanticweb.owlapi.reasoner.OWLReasonerConfiguration;
 import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
 
 /** Pincer gives the answer of HermiT to every question, or else that of the {@link Arbiter}. */
 public class DifferentialTest {
     private static final int SEEDS = Integer.getInteger("pincer.seeds", 40);
+    private static final long PATIENCE = 30_000;
 
     @Rule
     public final Timeout hang = Timeout.seconds(240 + SEEDS);
 
     private static String disagreements(OWLOntology ontology, Interview interview, IndividualNodeSetPolicy policy) {
-        OWLReasonerConfiguration configuration =
-                new SimpleConfiguration(new NullReasonerProgressMonitor(), FreshEntityPolicy.ALLOW, 30_000, policy);
-        PincerReasoner pincer = PINCER.createReasoner(ontology, configuration);
-        OWLReasoner hermit = new org.semanticweb.HermiT.ReasonerFactory().createReasoner(ontology, configuration);
+        PincerReasoner pincer = PINCER.createReasoner(ontology,
+                new SimpleConfiguration(new NullReasonerProgressMonitor(), FreshEntityPolicy.ALLOW, PATIENCE, policy));
+        // HermiT can loop for ever when it groups individuals, so the arbiter speaks for that policy.
+        OWLReasoner hermit = new ReasonerFactory().createReasoner(ontology, new SimpleConfiguration(PATIENCE));
         try {
             return interview.disagreements(pincer, hermit, Arbiter.of(ontology, policy));
         } finally {

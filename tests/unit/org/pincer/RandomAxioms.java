@@ -35,18 +35,20 @@ final class RandomAxioms {
                 + " | ObjectOneOf(%I %I) | ObjectHasValue(%R %I) | ObjectHasSelf(%S) | ObjectMinCardinality(%K %S %N)"
                 + " | ObjectMaxCardinality(%K %S %N) | ObjectExactCardinality(%K %S) | DataSomeValuesFrom(%D %G)"
                 + " | DataAllValuesFrom(%D %G) | DataHasValue(%D %L) | DataMaxCardinality(%K %D)");
-        define('A', "SubClassOf(%N %C) | SubClassOf(%N %X) | EquivalentClasses(%N %X) | SubClassOf(%X %N) | %B | %P");
+        define('A', "SubClassOf(%N %C) | SubClassOf(%N %X) | EquivalentClasses(%N %X) | SubClassOf(%X %N)"
+                + " | %B | %B | %P | %P");
         define('B', "ClassAssertion(%C %I) | ClassAssertion(%N %I) | ObjectPropertyAssertion(%R %I %I)"
                 + " | ObjectPropertyAssertion(%R %I %I) | DataPropertyAssertion(%D %I %L) | SameIndividual(:a :b)"
                 + " | DifferentIndividuals(:b :c) | NegativeObjectPropertyAssertion(%S %I %I) | DisjointClasses(%N %X)"
-                + " | DisjointClasses(:A :B) | DisjointUnion(:C :D :E) | HasKey(%N () (%D))");
+                + " | DisjointClasses(:A :B) | DisjointUnion(:C :D :E) | HasKey(%N () (%D)) | HasKey(%C (%S) ())"
+                + " | DataPropertyAssertion(%D %I %L) | NegativeDataPropertyAssertion(%D %I %L)");
         define('P', "SubObjectPropertyOf(%S %R) | SubObjectPropertyOf(:r :s) | InverseObjectProperties(:r :s)"
                 + " | ObjectPropertyDomain(%R %C) | ObjectPropertyRange(%R %C) | FunctionalObjectProperty(%S)"
                 + " | TransitiveObjectProperty(:t) | SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)"
                 + " | SymmetricObjectProperty(%S) | AsymmetricObjectProperty(%S) | DisjointObjectProperties(:r :s)"
                 + " | ReflexiveObjectProperty(%S) | IrreflexiveObjectProperty(%S) | SubDataPropertyOf(:d :e)"
                 + " | DisjointDataProperties(:d :e) | FunctionalDataProperty(%D) | DataPropertyDomain(%D %C)"
-                + " | DataPropertyRange(%D %G)");
+                + " | DataPropertyRange(%D %G) | SubObjectPropertyOf(ObjectPropertyChain(:t %S) :t)");
     }
 
     private final Random random;
