@@ -1,5 +1,6 @@
 package org.pincer;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.semanticweb.owlapi.model.HasDomain;
@@ -38,6 +39,7 @@ import org.semanticweb.owlapi.model.OWLObjectPropertyAssertionAxiom;
 import org.semanticweb.owlapi.model.OWLObjectPropertyDomainAxiom;
 import org.semanticweb.owlapi.model.OWLObjectPropertyRangeAxiom;
 import org.semanticweb.owlapi.model.OWLPropertyAssertionAxiom;
+import org.semanticweb.owlapi.model.OWLPropertyExpression;
 import org.semanticweb.owlapi.model.OWLReflexiveObjectPropertyAxiom;
 import org.semanticweb.owlapi.model.OWLSameIndividualAxiom;
 import org.semanticweb.owlapi.model.OWLSubAnnotationPropertyOfAxiom;
@@ -303,8 +305,14 @@ final class Encoder extends TermEncoder {
     public void visit(OWLHasKeyAxiom axiom) {
         tag(AxiomTag.HAS_KEY);
         write(axiom.getClassExpression());
-        list(axiom.getObjectPropertyExpressions());
-        list(axiom.getDataPropertyExpressions());
+        // In OWL API 5, getObjectPropertyExpressions drops inverses and adds the properties of the class.
+        List<OWLPropertyExpression> roles = new ArrayList<>();
+        List<OWLPropertyExpression> dataProperties = new ArrayList<>();
+        for (OWLPropertyExpression property : axiom.getPropertyExpressions()) {
+            (property.isObjectPropertyExpression() ? roles : dataProperties).add(property);
+        }
+        list(roles);
+        list(dataProperties);
     }
 
     @Override

@@ -131,6 +131,14 @@ public class EncodingTest {
     }
 
     @Test
+    public void aKeyHasExactlyItsOwnProperties() {
+        follows("HasKey(ObjectSomeValuesFrom(:s :A) (ObjectInverseOf(:r)) ())"
+                + " SubClassOf(:B ObjectSomeValuesFrom(:s :A))"
+                + " ClassAssertion(:B :a) ClassAssertion(:B :b) ObjectPropertyAssertion(:r :c :a)"
+                + " ObjectPropertyAssertion(:r :c :b)", "SameIndividual(:a :b)");
+    }
+
+    @Test
     public void assertions() {
         same("SameIndividual(:a :b)", "ClassAssertion(ObjectOneOf(:a) :b)");
         same("DifferentIndividuals(:a :b)", "ClassAssertion(" + not("ObjectOneOf(:a)") + " :b)");
