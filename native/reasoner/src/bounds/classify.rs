@@ -6,8 +6,9 @@ use fixedbitset::FixedBitSet;
 use pincer_owl::{Axiom, ClassId, DataPropertyId, ObjectPropertyId, Part, Terms, Walker};
 use rustc_hash::FxHashMap;
 
-use super::Hybrid;
-use super::narrow::{Bounds, Narrowing, classes_of};
+use super::interval::{Bounds, classes_of};
+use super::narrow::Narrowing;
+use super::{Answers, Hybrid};
 use crate::locality::Locality;
 use crate::normalize::Atom;
 use crate::saturation::{ContextId, Graph, Strategy};
@@ -16,6 +17,9 @@ use crate::{Result, Stage, Taxonomy};
 
 /// A class's named subsumers; `None` if it is empty.
 type Subsumers = Option<Vec<ClassId>>;
+
+/// The subsumers of the classes that the saturation leaves unsettled.
+pub(super) type Decided = FxHashMap<ClassId, Subsumers>;
 
 /// The named classes, saturated.
 pub(super) struct Classes {
@@ -48,15 +52,14 @@ impl Hybrid {
     fn classify(&mut self, terms: &Terms, graph: &mut Graph, strategy: Strategy) -> Result<Taxonomy<ClassId>> {
         let names = &self.signature(terms).classes;
         let classes = self.timed(Stage::LowerBound, names.len(), |_| Classes::saturate(graph, names))?;
-        let decided = if graph.is_horn() {
-            let statistics = &mut self.answers.statistics;
-            (statistics.classes, statistics.settled_by_lower_bound) = (names.len() - 2, names.len() - 2);
-            FxHashMap::default()
-        } else {
-            self.close_gap(terms, graph, strategy, names, &classes)?
-        };
+        let statistics = &mut self.answers.statistics;
+        (statistics.classes, statistics.settled_by_lower_bound) = (names.len() - 2, names.len() - 2);
+        if !graph.is_horn() {
+            self.close_gap(terms, graph, strategy, names, &classes)?;
+        }
+        let decided = std::mem::take(&mut self.answers.decided);
         let position = |class: &ClassId| names.binary_search(class).ok().map(|position| position as u32);
-        let subsumers = |member: usize, out: &mut Vec<u32>| match decided.get(&member) {
+        let subsumers = |member: usize, out: &mut Vec<u32>| match decided.get(&names[member]) {
             Some(None) => out.push(1),
             Some(Some(subsumers)) => out.extend(subsumers.iter().filter_map(position)),
             None => graph.with_label(classes.contexts[member], |label| {
@@ -64,10 +67,12 @@ impl Hybrid {
                 out.extend(named.map(|atom| classes.positions[atom.index()]));
             }),
         };
-        self.timed(Stage::Taxonomy, 0, |this| Taxonomy::build(names, subsumers, &this.control))
+        let taxonomy = self.timed(Stage::Taxonomy, 0, |this| Taxonomy::build(names, subsumers, &this.control));
+        self.answers.decided = decided;
+        taxonomy
     }
 
-    /// By position, the subsumers of each class that has more than the saturation found.
+    /// Decides each class that the saturation leaves unsettled, unless that was done before an edit elsewhere.
     fn close_gap(
         &mut self,
         terms: &Terms,
@@ -75,40 +80,37 @@ impl Hybrid {
         strategy: Strategy,
         names: &[ClassId],
         classes: &Classes,
-    ) -> Result<FxHashMap<usize, Subsumers>> {
-        let (members, bounds, sizes) = self.timed(Stage::UpperBound, 0, |_| {
+    ) -> Result<()> {
+        let (members, bounds) = self.timed(Stage::UpperBound, 0, |this| {
             let unsettled = graph.unsettled();
-            let is_unsettled = |&member: &usize| unsettled.contains(classes.contexts[member].index());
-            let members: Vec<usize> = (0..names.len()).filter(is_unsettled).collect();
+            let mut members: Vec<usize> =
+                (0..names.len()).filter(|&it| unsettled.contains(classes.contexts[it].index())).collect();
+            this.answers.statistics.settled_by_lower_bound -= members.iter().filter(|&&member| member > 1).count();
+            members.retain(|&member| !this.answers.decided.contains_key(&names[member]));
             let from_below = |&member: &usize| Bounds::from_below(graph, classes.contexts[member], &classes.atoms);
             let mut bounds: Vec<Bounds> = members.iter().map(from_below).collect();
-            let sizes: Vec<Option<usize>> = bounds.iter().map(|bounds| bounds.known.as_ref().map(Vec::len)).collect();
             let (wanted, unsettled) = (&classes.atoms, Some(&unsettled));
-            Narrowing { graph, wanted, unsettled, strategy, are_real: false }.run(&mut bounds)?;
-            Ok((members, bounds, sizes))
+            Narrowing { wanted, unsettled, strategy, are_real: false }.run(graph, &mut bounds)?;
+            Ok((members, bounds))
         })?;
-        let mut decided = FxHashMap::default();
-        let (mut open, mut questions) = (Vec::new(), Vec::new());
-        for ((&member, bounds), size) in members.iter().zip(&bounds).zip(sizes) {
+        let Answers { statistics, decided, .. } = &mut self.answers;
+        statistics.gap_pairs = bounds.iter().map(Bounds::gap).sum();
+        let mut questions = Vec::new();
+        for (member, bounds) in members.into_iter().zip(bounds) {
             if bounds.is_open() {
-                open.push(member);
                 questions.push(bounds.question(graph.program(), names[member]));
-            } else if bounds.known.as_ref().map(Vec::len) != size {
-                decided.insert(member, bounds.known.as_ref().map(|known| classes_of(graph.program(), known)));
+            } else {
+                decided.insert(names[member], bounds.known.map(|known| classes_of(graph.program(), &known)));
             }
         }
-        let count = |members: &[usize]| members.iter().filter(|&&member| member > 1).count();
-        let statistics = &mut self.answers.statistics;
-        statistics.classes = names.len() - 2;
-        statistics.settled_by_lower_bound = statistics.classes - count(&members);
-        statistics.settled_by_upper_bound = count(&members) - count(&open);
-        statistics.settled_by_tableau = count(&open);
-        statistics.gap_pairs = bounds.iter().map(Bounds::gap).sum();
+        statistics.settled_by_tableau = questions.iter().filter(|question| question.subject.index() > 1).count();
+        statistics.settled_by_upper_bound =
+            statistics.classes - statistics.settled_by_lower_bound - statistics.settled_by_tableau;
         if !questions.is_empty() {
             let verified = self.timed(Stage::Verifying, questions.len(), |this| this.verify(terms, &questions))?;
-            decided.extend(open.into_iter().zip(verified));
+            self.answers.decided.extend(questions.iter().map(|question| question.subject).zip(verified));
         }
-        Ok(decided)
+        Ok(())
     }
 
     /// Asks a tableau that sees only the module of the open classes, unless there is one for everything already.

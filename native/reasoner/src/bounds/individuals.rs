@@ -6,7 +6,8 @@ use fixedbitset::FixedBitSet;
 use pincer_owl::{ClassId, IndividualId, ObjectPropertyId, Role, Terms};
 use rustc_hash::FxHashMap;
 
-use super::narrow::{Bounds, Narrowing, classes_of};
+use super::interval::{Bounds, classes_of};
+use super::narrow::Narrowing;
 use super::{Consistency, Hybrid, everything_real};
 use crate::saturation::{Graph, Paths};
 use crate::tableau::{Pair, Question};
@@ -69,7 +70,7 @@ impl Hybrid {
         if matches!(self.answers.consistency, Some(Consistency::Saturated)) {
             bounds.iter_mut().for_each(|bounds| bounds.possible = Some(Vec::new()));
         }
-        Narrowing { graph, wanted: &wanted, unsettled: None, strategy, are_real: true }.run(&mut bounds)?;
+        Narrowing { wanted: &wanted, unsettled: None, strategy, are_real: true }.run(graph, &mut bounds)?;
 
         let open = named.iter().zip(&bounds).filter(|(_, bounds)| bounds.is_open());
         let questions: Vec<Question<IndividualId>> =

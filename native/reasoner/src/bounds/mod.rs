@@ -5,6 +5,7 @@
 
 mod classify;
 mod individuals;
+mod interval;
 mod narrow;
 mod queries;
 mod statistics;
@@ -18,15 +19,16 @@ use rustc_hash::FxHashMap;
 
 pub use statistics::Statistics;
 
+use self::classify::Decided;
 use self::individuals::{Relations, Types};
 use crate::normalize::{Atom, Normalizer};
-use crate::saturation::{ContextId, Graph, Strategy};
+use crate::saturation::{ContextId, Edited, Graph, Strategy};
 use crate::signature::Signature;
 use crate::tableau::Tableau;
 use crate::{Control, Error, Result, Stage, Taxonomy};
 
-/// How often a trial may fail to find a model of the individuals before the tableau takes over.
-const MOST_CONSISTENCY_TRIALS: usize = 8;
+/// How often a trial may fail to halve the failures among the individuals before the tableau takes over.
+const MOST_CONSISTENCY_STALLS: usize = 3;
 
 /// What is known of the models of the ontology.
 #[derive(Clone)]
@@ -43,6 +45,7 @@ enum Consistency {
 struct Answers {
     signature: Option<Arc<Signature>>,
     consistency: Option<Consistency>,
+    decided: Decided,
     tableau: Option<Tableau>,
     taxonomy: Option<Arc<Taxonomy<ClassId>>>,
     types: Option<Arc<Types>>,
@@ -56,6 +59,9 @@ struct Saturation {
     signature: Arc<Signature>,
     added: Vec<Axiom>,
     removed: Vec<Axiom>,
+    /// What was found beyond the saturation, and no edit since can have changed.
+    consistency: Option<Consistency>,
+    decided: Decided,
 }
 
 /// Answers for one set of axioms, all of them admitted. Every method is lazy and keeps what it computed; all but
@@ -88,6 +94,8 @@ impl Hybrid {
             take_out(&mut removed, &never_seen);
             saturation.removed.extend(removed);
             saturation.added.extend(added.iter().cloned());
+            saturation.consistency = self.answers.consistency.take().or(saturation.consistency.take());
+            saturation.decided.extend(std::mem::take(&mut self.answers.decided));
         }
         self.axioms.extend(added);
         self.answers = Answers::default();
@@ -110,7 +118,11 @@ impl Hybrid {
     /// Works on the saturation of the current axioms. If the work fails, the saturation is dropped.
     fn with_graph<T>(&mut self, terms: &Terms, work: impl FnOnce(&mut Self, &mut Graph) -> Result<T>) -> Result<T> {
         let mut saturation = match self.saturation.take() {
-            Some(saturation) if saturation.added.is_empty() && saturation.removed.is_empty() => saturation,
+            Some(saturation)
+                if saturation.added.is_empty() && saturation.removed.is_empty() && saturation.consistency.is_none() =>
+            {
+                saturation
+            }
             outdated => self.saturate(terms, outdated)?,
         };
         let result = work(self, &mut saturation.graph)?;
@@ -121,12 +133,20 @@ impl Hybrid {
     fn saturate(&mut self, terms: &Terms, outdated: Option<Box<Saturation>>) -> Result<Box<Saturation>> {
         let signature = self.timed(Stage::Normalizing, 0, |this| Ok(this.signature(terms)))?;
         let mut edited = None;
-        if let Some(Saturation { mut graph, signature: before, added, removed }) = outdated.map(|boxed| *boxed)
+        if let Some(Saturation { mut graph, signature: before, added, removed, consistency, mut decided }) =
+            outdated.map(|boxed| *boxed)
             && before.individuals == signature.individuals
             && added.iter().chain(&removed).all(Normalizer::can_edit)
-            && self.timed(Stage::LowerBound, 0, |_| graph.edit(terms, &added, &removed))?
         {
-            edited = Some(graph);
+            edited = match self.timed(Stage::LowerBound, 0, |_| graph.edit(terms, &added, &removed))? {
+                Edited::Unusable => None,
+                Edited::Anywhere => Some(graph),
+                Edited::Below(affected) => {
+                    decided.retain(|&class, _| !affected.contains(graph.atom_of(class).index()));
+                    (self.answers.consistency, self.answers.decided) = (consistency, decided);
+                    Some(graph)
+                }
+            };
         }
         let graph = match edited {
             Some(graph) => graph,
@@ -136,7 +156,8 @@ impl Hybrid {
                 self.timed(Stage::LowerBound, 0, |this| Graph::new(program, this.control.clone()))?
             }
         };
-        Ok(Box::new(Saturation { graph, signature, added: Vec::new(), removed: Vec::new() }))
+        let (added, removed, consistency, decided) = Default::default();
+        Ok(Box::new(Saturation { graph, signature, added, removed, consistency, decided }))
     }
 
     /// Works with the tableau of the whole ontology.
@@ -151,19 +172,20 @@ impl Hybrid {
     }
 
     fn consistency(&mut self, terms: &Terms) -> Result<&Consistency> {
-        let consistency = match self.answers.consistency.take() {
-            Some(consistency) => consistency,
-            None => {
-                match self.with_graph(terms, |this, graph| this.timed(Stage::Consistency, 0, |_| find_model(graph)))? {
-                    Some(consistency) => consistency,
-                    None if self
-                        .timed(Stage::Consistency, 0, |this| this.with_tableau(terms, Tableau::is_consistent))? =>
-                    {
-                        Consistency::Guessed(Box::new(Strategy::avoiding_individuals()))
-                    }
-                    None => Consistency::Inconsistent,
-                }
+        let by_trials = |this: &mut Self, graph: &mut Graph| match this.answers.consistency.take() {
+            Some(unchanged) => Ok(Some(unchanged)),
+            None => this.timed(Stage::Consistency, 0, |_| find_model(graph)),
+        };
+        let known = match self.answers.consistency.take() {
+            Some(known) => Some(known),
+            None => self.with_graph(terms, by_trials)?,
+        };
+        let consistency = match known {
+            Some(known) => known,
+            None if self.timed(Stage::Consistency, 0, |this| this.with_tableau(terms, Tableau::is_consistent))? => {
+                Consistency::Guessed(Box::new(Strategy::avoiding_individuals()))
             }
+            None => Consistency::Inconsistent,
         };
         Ok(self.answers.consistency.insert(consistency))
     }
@@ -187,17 +209,24 @@ fn find_model(graph: &mut Graph) -> Result<Option<Consistency>> {
         return Ok(Some(Consistency::Saturated));
     }
     let roots = everything_real(graph);
-    let mut strategy = Strategy::default();
-    for _ in 0..MOST_CONSISTENCY_TRIALS {
-        let (is_model, has_changed, has_guessed) = graph.trial(&roots, Some(&mut strategy), None, |trial| {
-            Ok((roots.iter().all(|&root| trial.is_model(root)), trial.has_changed(), trial.has_guessed()))
-        })?;
+    let (mut strategy, mut fewest, mut stalls) = (Strategy::default(), usize::MAX, 0);
+    while stalls < MOST_CONSISTENCY_STALLS {
+        let (is_model, has_changed, has_guessed, failures) =
+            graph.trial(&roots, Some(&mut strategy), None, |trial| {
+                Ok((
+                    roots.iter().all(|&root| trial.is_model(root)),
+                    trial.has_changed(),
+                    trial.has_guessed(),
+                    trial.failures(),
+                ))
+            })?;
         match (is_model, has_changed) {
             (true, false) => return Ok(Some(Consistency::Saturated)),
             (true, true) => return Ok(Some(Consistency::Guessed(Box::new(strategy.for_repeating())))),
-            _ if !has_guessed => break,
-            _ => {}
+            _ if !has_guessed || graph.program().is_weakened => break,
+            _ => stalls += usize::from(failures > fewest / 2),
         }
+        fewest = fewest.min(failures);
     }
     Ok(None)
 }

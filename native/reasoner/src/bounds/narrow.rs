@@ -1,94 +1,30 @@
 //! Closes the gap between the bounds by trials. The upper bounds of different trials intersect.
+//!
+//! All open contexts are first tried together, with other guesses each time. Roots meet only in individuals, so if
+//! they informed one, each is tried alone: then a root loses what it owed to the others, and what is left is
+//! entailed. What many roots share is assumed once, around all of their trials.
 
 use fixedbitset::FixedBitSet;
-use pincer_owl::ClassId;
+use pincer_owl::descend;
+use rustc_hash::FxHashSet;
 
+use super::everything_real;
+use super::interval::Bounds;
 use crate::Result;
-use crate::normalize::{Atom, Meaning, Program};
-use crate::saturation::{ContextId, Graph, Strategy, Trial};
-use crate::tableau::Question;
+use crate::normalize::Atom;
+use crate::saturation::{ContextId, Graph, Ground, Strategy};
 
-/// Trials with other guesses go on until so many in a row have gained nothing, or up to the most.
+/// Trials with other guesses go on until so many in a row have gained little, or up to the most.
 const MOST_STALLS: usize = 2;
 const MOST_TRIALS: usize = 16;
-/// Into how many parts a group is split when its members may have spoilt each other's bounds.
-const PARTS: usize = 4;
 
-/// Which of the wanted atoms hold of one context.
-pub(super) struct Bounds {
-    pub(super) context: ContextId,
-    /// `None` if the context has no instance.
-    pub(super) known: Option<Vec<Atom>>,
-    /// What else may hold; `None` until a trial has found a model.
-    pub(super) possible: Option<Vec<Atom>>,
-}
+/// A trial of this cost is worth sharing.
+const COSTLY: usize = 2000;
 
-impl Bounds {
-    pub(super) fn from_below(graph: &Graph, context: ContextId, wanted: &FixedBitSet) -> Self {
-        Self { context, known: wanted_in(graph, context, wanted), possible: None }
-    }
-
-    pub(super) fn is_open(&self) -> bool {
-        self.known.is_some() && self.possible.as_ref().is_none_or(|possible| !possible.is_empty())
-    }
-
-    /// A context with no upper bound counts once.
-    pub(super) fn gap(&self) -> usize {
-        self.possible.as_ref().map_or(1, Vec::len) * usize::from(self.known.is_some())
-    }
-
-    /// The question for the tableau, where the wanted atoms are named classes.
-    pub(super) fn question<T>(&self, program: &Program, subject: T) -> Question<T> {
-        let classes = |atoms: &Vec<Atom>| classes_of(program, atoms);
-        Question {
-            subject,
-            known: self.known.as_ref().map(classes).unwrap_or_default(),
-            possible: self.possible.as_ref().map(classes),
-        }
-    }
-
-    fn learn(&mut self, trial: &Trial, wanted: &FixedBitSet, is_entailed: bool) {
-        let label = wanted_in(trial.graph, self.context, wanted);
-        if is_entailed {
-            self.known = label.clone().zip(self.known.take()).map(|(label, known)| union(label, known));
-        }
-        let Some(known) = &self.known else { return };
-        if let Some(label) = label.filter(|_| trial.is_model(self.context)) {
-            match &mut self.possible {
-                Some(possible) => possible.retain(|atom| label.binary_search(atom).is_ok()),
-                None => self.possible = Some(label),
-            }
-        }
-        self.possible.iter_mut().for_each(|possible| possible.retain(|atom| known.binary_search(atom).is_err()));
-    }
-}
-
-pub(super) fn classes_of(program: &Program, atoms: &[Atom]) -> Vec<ClassId> {
-    atoms
-        .iter()
-        .filter_map(|&atom| if let Meaning::Class(class) = program.meaning(atom) { Some(class) } else { None })
-        .collect()
-}
-
-/// In order.
-fn wanted_in(graph: &Graph, context: ContextId, wanted: &FixedBitSet) -> Option<Vec<Atom>> {
-    graph.with_label(context, |label| {
-        let mut atoms: Vec<Atom> = label?.iter().copied().filter(|atom| wanted.contains(atom.index())).collect();
-        atoms.sort_unstable();
-        Some(atoms)
-    })
-}
-
-fn union(mut first: Vec<Atom>, second: Vec<Atom>) -> Vec<Atom> {
-    first.extend(second);
-    first.sort_unstable();
-    first.dedup();
-    first
-}
+type Group<'a> = Vec<&'a mut Bounds>;
 
 /// Runs trials for a set of contexts.
 pub(super) struct Narrowing<'a> {
-    pub(super) graph: &'a mut Graph,
     pub(super) wanted: &'a FixedBitSet,
     pub(super) unsettled: Option<&'a FixedBitSet>,
     pub(super) strategy: Strategy,
@@ -98,75 +34,151 @@ pub(super) struct Narrowing<'a> {
 
 #[derive(Default)]
 struct Outcome {
+    /// What the individuals first learnt, if the trial was costly.
+    costly_news: Vec<[Atom; 2]>,
     has_guessed: bool,
     has_informed_individuals: bool,
 }
 
 impl Narrowing<'_> {
-    pub(super) fn run(&mut self, all: &mut [Bounds]) -> Result<()> {
-        if self.graph.is_horn() {
+    pub(super) fn run(&mut self, graph: &mut Graph, all: &mut [Bounds]) -> Result<()> {
+        if graph.is_horn() {
             all.iter_mut().for_each(|bounds| bounds.possible = Some(Vec::new()));
-        } else if !self.graph.program().is_weakened {
-            self.narrow(all.iter_mut().collect(), true)?;
+        }
+        let mut rest: Group = all.iter_mut().filter(|bounds| bounds.is_open()).collect();
+        if rest.is_empty() || graph.program().is_weakened {
+            return Ok(());
+        }
+        let (is_alone, first_strategy) = (self.are_real || rest.len() == 1, self.strategy.clone());
+        if self.strategy.are_individuals_costly() && graph.reaches_individuals(&contexts(&rest)) {
+            if is_alone {
+                return self.vary(graph, &mut rest, 1).map(drop);
+            }
+            let individuals = everything_real(graph);
+            return graph.trial(&individuals, Some(&mut first_strategy.clone()), self.unsettled, |trial| {
+                let outcome = self.vary(trial.graph, &mut rest, MOST_STALLS)?;
+                if outcome.has_informed_individuals { self.split(trial.graph, &mut rest, true) } else { Ok(()) }
+            });
+        }
+        if !self.vary(graph, &mut rest, MOST_STALLS)?.has_informed_individuals || self.are_real {
+            return Ok(());
+        }
+        if is_alone {
+            return self.split(graph, &mut rest, false);
+        }
+        while !rest.is_empty() {
+            let ground = graph.common_ground(&contexts(&rest));
+            let shares =
+                |bounds: &mut &mut Bounds| ground.as_ref().is_none_or(|ground| ground.is_under(bounds.context));
+            let mut group: Group = rest.extract_if(.., shares).collect();
+            let mut assumed = everything_real(graph);
+            assumed.extend(ground.map(|ground| ground.context));
+            graph.trial(&assumed, Some(&mut first_strategy.clone()), self.unsettled, |trial| {
+                let is_hopeless = trial.has_guessed() && trial.failures() > 0;
+                if is_hopeless { Ok(()) } else { self.split(trial.graph, &mut group, true) }
+            })?;
+            if !group.is_empty() {
+                graph.trial(&assumed, None, self.unsettled, |trial| self.split(trial.graph, &mut group, false))?;
+            }
         }
         Ok(())
     }
 
-    fn narrow(&mut self, mut group: Vec<&mut Bounds>, is_whole: bool) -> Result<()> {
-        let mut has_informed_individuals = false;
-        let (mut stalls, mut is_deduced) = (0, false);
+    /// Tries a group with other guesses for as long as that pays. Leaves in it what is still open.
+    fn vary(&mut self, graph: &mut Graph, group: &mut Group, most_stalls: usize) -> Result<Outcome> {
+        let (mut last, mut stalls) = (Outcome::default(), 0);
         for _ in 0..MOST_TRIALS {
-            group.retain(|bounds| bounds.is_open());
             if group.is_empty() {
-                return Ok(());
-            }
-            let before = measure(&group);
-            let outcome = self.trial(&mut group, true)?;
-            has_informed_individuals |= outcome.has_informed_individuals;
-            stalls = if measure(&group) < before { 0 } else { stalls + 1 };
-            if !outcome.has_guessed || stalls >= MOST_STALLS || !is_whole && group.len() > 1 && has_informed_individuals
-            {
                 break;
             }
-            if let [only] = &group[..]
-                && only.is_open()
-                && has_informed_individuals
-                && !std::mem::replace(&mut is_deduced, true)
-            {
-                self.trial(&mut group, false)?;
+            let before = measure(group);
+            last = self.trial(graph, group, true)?;
+            let after = measure(group);
+            let has_gained = after.0 < before.0 || after.1 + after.1 / 8 < before.1;
+            stalls = if has_gained { 0 } else { stalls + 1 };
+            if !last.has_guessed || stalls >= most_stalls {
+                break;
             }
-            let possible = group.iter().flat_map(|bounds| bounds.possible.iter().flatten());
-            self.strategy.suspect(possible.copied());
+            self.strategy.suspect(group.iter().flat_map(|bounds| bounds.possible.iter().flatten()).copied());
         }
-        // Roots meet only in individuals. Alone, a root loses what it owed to the others, and gains a lower bound.
-        let was_alone = group.len() == 1;
-        group.retain(|bounds| bounds.is_open());
-        if has_informed_individuals && !was_alone && !self.are_real {
-            let size = group.len().div_ceil(PARTS);
-            while !group.is_empty() {
-                self.narrow(group.split_off(group.len().saturating_sub(size)), false)?;
+        Ok(last)
+    }
+
+    /// Tries each member of a group alone. Leaves in it what is still open.
+    fn split(&mut self, graph: &mut Graph, group: &mut Group, may_guess: bool) -> Result<()> {
+        let mut waiting = std::mem::take(group);
+        let mut tried = FxHashSet::default();
+        while let Some(bounds) = waiting.pop() {
+            let mut alone = vec![bounds];
+            let outcome = if may_guess {
+                self.vary(graph, &mut alone, MOST_STALLS)
+            } else {
+                self.trial(graph, &mut alone, false)
+            };
+            group.append(&mut alone);
+            for fact in outcome?.costly_news.into_iter().filter(|&fact| tried.insert(fact)) {
+                if let Some(ground) = graph.ground_of_fact(fact)? {
+                    group.append(&mut self.share(graph, &ground, &mut waiting, may_guess)?);
+                }
             }
         }
         Ok(())
     }
 
-    fn trial(&mut self, group: &mut [&mut Bounds], may_guess: bool) -> Result<Outcome> {
-        let roots: Vec<ContextId> = group.iter().map(|bounds| bounds.context).collect();
-        let (wanted, is_alone) = (self.wanted, self.are_real || roots.len() == 1);
-        self.graph.trial(&roots, may_guess.then_some(&mut self.strategy), self.unsettled, |trial| {
-            let is_entailed = !trial.has_guessed() && (is_alone || !trial.has_informed_individuals());
-            let is_refuted = is_alone && is_entailed && trial.graph.is_refuted();
-            for bounds in group {
-                bounds.learn(trial, wanted, is_entailed);
-                bounds.known.take_if(|_| is_refuted);
-            }
-            Ok(Outcome { has_guessed: trial.has_guessed(), has_informed_individuals: trial.has_informed_individuals() })
-        })
+    /// If a ground is costly, takes what rests on it out of `waiting` and tries that under one assumption of it.
+    /// Returns what of that is still open.
+    fn share<'a>(
+        &mut self,
+        graph: &mut Graph,
+        ground: &Ground,
+        waiting: &mut Group<'a>,
+        may_guess: bool,
+    ) -> Result<Group<'a>> {
+        let mut group = Group::new();
+        if waiting.iter().filter(|bounds| ground.is_under(bounds.context)).count() > 1 {
+            let mut strategy = self.strategy.clone();
+            graph.trial(&[ground.context], may_guess.then_some(&mut strategy), self.unsettled, |trial| {
+                if trial.cost() > COSTLY && !(trial.has_new_guesses() && trial.failures() > 0) {
+                    group.extend(waiting.extract_if(.., |bounds| ground.is_under(bounds.context)));
+                    descend(|| self.split(trial.graph, &mut group, may_guess))?;
+                }
+                Ok(())
+            })?;
+        }
+        Ok(group)
+    }
+
+    /// Leaves in the group what is still open.
+    fn trial(&mut self, graph: &mut Graph, group: &mut Group, may_guess: bool) -> Result<Outcome> {
+        if group.is_empty() {
+            return Ok(Outcome::default());
+        }
+        let (wanted, is_alone) = (self.wanted, self.are_real || group.len() == 1);
+
+        let outcome =
+            graph.trial(&contexts(group), may_guess.then_some(&mut self.strategy), self.unsettled, |trial| {
+                let is_entailed = !trial.has_guessed() && (is_alone || !trial.has_informed_individuals());
+                for bounds in group.iter_mut() {
+                    bounds.learn(trial, wanted, is_entailed);
+                    bounds.known.take_if(|_| is_alone && is_entailed && trial.has_clashed());
+                }
+                let costly_news = if trial.cost() > COSTLY { trial.news().to_vec() } else { Vec::new() };
+                Ok(Outcome {
+                    costly_news,
+                    has_guessed: trial.has_new_guesses(),
+                    has_informed_individuals: trial.has_informed_individuals(),
+                })
+            })?;
+        group.retain(|bounds| bounds.is_open());
+        Ok(outcome)
     }
 }
 
+fn contexts(group: &Group) -> Vec<ContextId> {
+    group.iter().map(|bounds| bounds.context).collect()
+}
+
 /// How far a group is from settled: the contexts with no upper bound, then the open pairs.
-fn measure(group: &[&mut Bounds]) -> (usize, usize) {
-    let unbounded = group.iter().filter(|bounds| bounds.is_open() && bounds.possible.is_none()).count();
-    (unbounded, group.iter().map(|bounds| bounds.gap()).sum())
+fn measure(group: &Group) -> (usize, usize) {
+    (group.iter().filter(|bounds| bounds.possible.is_none()).count(), group.iter().map(|bounds| bounds.gap()).sum())
 }

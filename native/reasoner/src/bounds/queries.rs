@@ -4,7 +4,8 @@ use fixedbitset::FixedBitSet;
 use pincer_owl::{Class, ClassId, IndividualId, Terms};
 
 use super::Hybrid;
-use super::narrow::{Bounds, Narrowing};
+use super::interval::Bounds;
+use super::narrow::Narrowing;
 use crate::normalize::Atom;
 use crate::saturation::{ContextId, Graph, Strategy};
 use crate::tableau::Question;
@@ -55,8 +56,8 @@ impl Hybrid {
                 |graph, atom| {
                     let context = graph.saturate_all(&[atom])?[0];
                     let mut bounds = [Bounds::from_below(graph, context, &wanted)];
-                    Narrowing { graph, wanted: &wanted, unsettled: None, strategy, are_real: false }
-                        .run(&mut bounds)?;
+                    Narrowing { wanted: &wanted, unsettled: None, strategy, are_real: false }
+                        .run(graph, &mut bounds)?;
                     Ok(bounds[0].known.is_some().then(|| bounds[0].question(graph.program(), class)))
                 },
             )
@@ -143,7 +144,7 @@ fn judge(
         Bounds { possible: is_settled.then(Vec::new), ..bounds }
     };
     let mut bounds: Vec<Bounds> = contexts.iter().map(from_below).collect();
-    Narrowing { graph, wanted: &wanted, unsettled: Some(&unsettled), strategy, are_real }.run(&mut bounds)?;
+    Narrowing { wanted: &wanted, unsettled: Some(&unsettled), strategy, are_real }.run(graph, &mut bounds)?;
     let verdict = |bounds: &Bounds| match bounds.known.as_deref() {
         Some([]) if bounds.is_open() => Verdict::Open,
         Some([]) => Verdict::No,

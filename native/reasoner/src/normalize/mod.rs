@@ -8,6 +8,7 @@
 mod axioms;
 mod classes;
 mod data_table;
+mod influence;
 mod program;
 mod role_table;
 mod shape;
@@ -15,5 +16,5 @@ mod values;
 
 pub(crate) use axioms::Normalizer;
 pub(crate) use data_table::SetId;
-pub(crate) use program::{Additions, Atom, Constraint, ConstraintId, Key, Meaning, Program, Rule};
+pub(crate) use program::{Additions, Atom, Constraint, ConstraintId, Key, Mark, Meaning, Program, Rule};
 pub(crate) use role_table::{EdgeFacts, RoleTable};

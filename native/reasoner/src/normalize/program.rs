@@ -110,6 +110,7 @@ pub(crate) struct Entry {
 /// A state of a program to compare with or go back to.
 pub(crate) struct Mark {
     atoms: usize,
+    individuals: usize,
     changes: usize,
     usage: Usage,
     is_weakened: bool,
@@ -157,6 +158,7 @@ pub(crate) struct Program {
     /// The top properties are read as ordinary ones, so no model proves anything.
     pub(crate) is_weakened: bool,
     has_constraints: bool,
+    is_counting: bool,
 }
 
 impl Program {
@@ -182,6 +184,7 @@ impl Program {
             has_swrl: false,
             is_weakened: false,
             has_constraints: false,
+            is_counting: false,
         };
         program.fresh(Meaning::Class(ClassId::THING));
         program.fresh(Meaning::Class(ClassId::NOTHING));
@@ -228,6 +231,11 @@ impl Program {
         known.map(|(index, _)| IndividualId::from_index(index))
     }
 
+    /// Whether there may be a cardinality other than a functional role.
+    pub(crate) fn is_counting(&self) -> bool {
+        self.is_counting
+    }
+
     /// The fillers of all existentials.
     pub(crate) fn fillers(&self) -> FixedBitSet {
         let rules = self.entries.iter().flat_map(|entry| &entry.rules);
@@ -264,6 +272,13 @@ impl Program {
         self.nominal_atoms[individual.index()]
     }
 
+    /// An individual that no axiom names. It must be rewound before the program meets any other new one.
+    pub(crate) fn invent_individual(&mut self) -> IndividualId {
+        let individual = IndividualId::from_index(self.nominal_atoms.len());
+        self.nominal_atom(individual);
+        individual
+    }
+
     pub(super) fn constraint_id(&mut self, constraint: Constraint) -> ConstraintId {
         *self.constraint_ids.entry(constraint).or_insert_with_key(|constraint| {
             self.constraints.push(constraint.clone());
@@ -293,6 +308,7 @@ impl Program {
             Rule::Constraint(id) => {
                 if let Constraint::AtLeast(_, role, _) | Constraint::AtMost(_, role, _) = self.constraints[id.index()] {
                     self.roles.usage.note_counted(role);
+                    self.is_counting = true;
                 }
             }
             _ => {}
@@ -317,6 +333,7 @@ impl Program {
     pub(crate) fn mark(&self) -> Mark {
         Mark {
             atoms: self.entries.len(),
+            individuals: self.nominal_atoms.len(),
             changes: self.changes.as_ref().map_or(0, Vec::len),
             usage: self.roles.usage.clone(),
             is_weakened: self.is_weakened,
@@ -371,6 +388,7 @@ impl Program {
             }
         }
         self.entries.truncate(mark.atoms);
+        self.nominal_atoms.truncate(mark.individuals);
         self.roles.usage = mark.usage;
         (self.is_weakened, self.has_constraints) = (mark.is_weakened, mark.has_constraints);
     }

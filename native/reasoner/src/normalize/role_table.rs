@@ -44,7 +44,7 @@ impl Usage {
         self.descending.is_subset(&other.descending)
     }
 
-    /// Whether edges of the role, read either way, matter to counting, loops or disjoint roles.
+    /// Whether edges of the role matter to their source for counting, loops or disjoint roles.
     #[inline]
     pub(crate) fn is_inspected(&self, role: Role) -> bool {
         self.inspected.contains(role.index())
@@ -83,6 +83,15 @@ impl RoleTable {
     #[inline]
     pub(crate) fn facts(&self, role: Role) -> &EdgeFacts {
         self.facts.get(role.index()).unwrap_or(&self.no_facts)
+    }
+
+    /// The atoms that edges and loops give by themselves.
+    pub(super) fn given_atoms(&self) -> impl Iterator<Item = Atom> {
+        self.facts
+            .iter()
+            .flat_map(|facts| &facts.target)
+            .chain(self.loop_triggers.iter().map(|(_, atom)| atom))
+            .copied()
     }
 
     /// `⊤ ⊑ ∀R.A`
@@ -153,11 +162,10 @@ impl RoleTable {
         }
         let mut watched = usage.counted.clone();
         let constrained = self.loop_triggers.iter().map(|(role, _)| role).chain(self.disjoint.iter().flatten());
-        constrained.for_each(|role| watched.grow_and_insert(role.index()));
+        constrained.flat_map(|role| [*role, role.inverse()]).for_each(|role| watched.grow_and_insert(role.index()));
         for role in (0..self.facts.len()).chain(watched.ones()).map(Role::from_index) {
             if hierarchy.supers(role).any(|sup| watched.contains(sup.index())) {
                 usage.inspected.grow_and_insert(role.index());
-                usage.inspected.grow_and_insert(role.inverse().index());
             }
         }
     }

@@ -84,6 +84,15 @@ impl Roles {
             })
     }
 
+    /// The supers of a role as bits, with or without itself, if they are stored so.
+    #[inline]
+    pub(crate) fn super_bits(&self, role: Role) -> Option<&FixedBitSet> {
+        self.entries
+            .get(role.index())
+            .filter(|_| self.entries.len() <= MOST_ROLES_AS_BITS)
+            .map(|entry| &entry.super_bits)
+    }
+
     /// All that `role` implies, itself included, in order.
     pub(crate) fn supers(&self, role: Role) -> impl Iterator<Item = Role> + Clone + use<'_> {
         let supers = self.entries.get(role.index()).map_or(&[][..], |entry| &entry.supers);

@@ -47,7 +47,7 @@ pub(super) struct State {
     pub(super) universals: Vec<(Role, Atom)>,
     /// The label's loops, nominals and constraints.
     pub(super) audited: Vec<Rule>,
-    /// The checkpoint that holds the latest snapshot, and the length of the label in that.
+    /// The checkpoint that holds the latest snapshot, and the length of the label before the running trial.
     pub(super) saved_by: u32,
     pub(super) saved_length: u32,
     pub(super) is_clashed: bool,

@@ -1,5 +1,6 @@
 //! Edges: single roles, and the conjunctions of roles that merging makes.
 
+use fixedbitset::FixedBitSet;
 use parking_lot::RwLock;
 use pincer_owl::Role;
 use rustc_hash::FxHashMap;
@@ -39,6 +40,7 @@ impl From<Role> for Edge {
 
 struct Conjunction {
     roles: RoleSet,
+    supers: FixedBitSet,
     facts: EdgeFacts,
 }
 
@@ -64,7 +66,18 @@ impl<'a> Edges<'a> {
     #[inline]
     pub(super) fn implies(self, edge: Edge, sup: Role) -> bool {
         let is_sub = |role: Role| self.table.hierarchy.is_sub(role, sup);
-        edge.as_role().map_or_else(|index| self.conjunction(index).roles.iter().copied().any(is_sub), is_sub)
+        edge.as_role().map_or_else(|index| self.conjunction(index).supers.contains(sup.index()), is_sub)
+    }
+
+    /// [`Self::implies`] for one edge and many roles.
+    #[inline]
+    pub(super) fn implied_by(self, edge: Edge) -> impl Fn(Role) -> bool + Copy {
+        let of_role = |role: Role| self.table.hierarchy.super_bits(role);
+        let bits = edge.as_role().map_or_else(|index| Some(&self.conjunction(index).supers), of_role);
+        move |sup| match bits {
+            Some(bits) => bits.contains(sup.index()) | (edge == sup.into()),
+            None => self.implies(edge, sup),
+        }
     }
 
     #[inline]
@@ -115,8 +128,11 @@ impl<'a> Edges<'a> {
         if let Some(&edge) = ids.get(&roles) {
             return edge;
         }
-        let pair = [&roles, &inverses]
-            .map(|roles| Conjunction { roles: roles.clone(), facts: self.table.combine(roles.iter().copied()) });
+        let pair = [&roles, &inverses].map(|roles| Conjunction {
+            roles: roles.clone(),
+            supers: roles.iter().flat_map(|&role| self.table.hierarchy.supers(role)).map(Role::index).collect(),
+            facts: self.table.combine(roles.iter().copied()),
+        });
         let edge = Edge(Edge::COMPOUND | (self.conjunctions.pairs.push(pair) as u32) << 1);
         ids.insert(inverses, edge.inverse());
         ids.insert(roles, edge);

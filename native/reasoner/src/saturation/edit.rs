@@ -17,6 +17,15 @@ enum Consequence {
     IfAlso(Atom, Atom),
 }
 
+/// What an edit may have changed.
+pub(crate) enum Edited {
+    /// Only the subsumers of these atoms.
+    Below(FixedBitSet),
+    Anywhere,
+    /// The graph must be built anew.
+    Unusable,
+}
+
 impl Graph {
     /// Lets `define` name an expression, and `ask` work with that atom. Then all is as it was.
     pub(crate) fn query<T>(
@@ -32,24 +41,29 @@ impl Graph {
         self.saturate()?;
         let answer = ask(self, atom)?;
         self.roll_back();
-        self.shared.program.rewind(mark);
+
         Ok(answer)
     }
 
     /// Edits the program with axioms that [`Normalizer::can_edit`], and saturates what that can affect.
-    /// Returns false, with the graph unusable, if it must be built anew.
-    pub(crate) fn edit(&mut self, terms: &Terms, added: &[Axiom], removed: &[Axiom]) -> Result<bool> {
+    pub(crate) fn edit(&mut self, terms: &Terms, added: &[Axiom], removed: &[Axiom]) -> Result<Edited> {
         let mark = self.shared.program.mark();
         let Some(premises) = Normalizer::new(&mut self.shared.program, terms).retract(removed) else {
-            return Ok(false);
+            return Ok(Edited::Unusable);
         };
         Normalizer::new(&mut self.shared.program, terms).add(added)?;
-        if !premises.is_empty() {
-            self.forget(&premises);
-        }
-        self.apply(&self.shared.program.additions_since(&mark));
+        let additions = self.shared.program.additions_since(&mark);
         self.shared.program.commit();
-        self.saturate().map(|()| true)
+        let changed =
+            additions.rules.iter().map(|&(premise, _)| premise).chain(additions.pairs.iter().map(|pair| pair.1));
+        let is_traced = !self.is_horn() && !additions.has_triggers;
+        let affected =
+            is_traced.then(|| self.shared.program.leading_to(changed.chain(premises.iter().copied()))).flatten();
+        if !premises.is_empty() {
+            self.forget(&premises, affected.as_ref());
+        }
+        self.apply(&additions);
+        self.saturate().map(|()| affected.map_or(Edited::Anywhere, Edited::Below))
     }
 
     fn apply(&mut self, additions: &Additions) {
@@ -88,14 +102,17 @@ impl Graph {
     }
 
     /// Empties every context with a fact that may rest on a rule of these premises.
-    fn forget(&mut self, premises: &[Atom]) {
+    fn forget(&mut self, premises: &[Atom], affected: Option<&FixedBitSet>) {
         let premises: FixedBitSet = premises.iter().map(|atom| atom.index()).collect();
         let select = |graph: &Self, test: &dyn Fn(ContextId, &State) -> bool| -> Vec<ContextId> {
             graph.shared.store.ids().filter(|&id| test(id, &graph.shared.read(id))).collect()
         };
         let mut emptied = FixedBitSet::with_capacity(self.shared.store.len());
         let used = select(self, &|id, state| {
-            self.probed.contains(id.index()) || state.label.iter().any(|atom| premises.contains(atom.index()))
+            let is_affected =
+                || affected.is_none_or(|atoms| state.label.iter().any(|atom| atoms.contains(atom.index())));
+            self.probed.contains(id.index()) && is_affected()
+                || state.label.iter().any(|atom| premises.contains(atom.index()))
         });
         self.spread_to_sources(used, &mut emptied);
         // Individuals pass facts in every direction, so they go together.
@@ -107,7 +124,7 @@ impl Graph {
             self.shared.real.clear();
             self.holders.truncate(0);
         }
-        self.probed.clear();
+        self.probed.difference_with(&emptied);
         for id in self.shared.store.ids() {
             let context = self.shared.store.get_mut(id);
             let state = context.state.get_mut();

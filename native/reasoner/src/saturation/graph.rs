@@ -4,12 +4,12 @@ use fixedbitset::FixedBitSet;
 use parking_lot::{Mutex, RwLockReadGuard};
 use pincer_owl::{ClassId, IndividualId};
 
-use super::audit::{Audit, Holders};
+use super::audit::{Audit, Holders, Outcome};
 use super::context::{ContextId, Link, Snapshot, State};
 use super::derive::Scratch;
 use super::edges::{Conjunctions, Edges};
 use super::store::Store;
-use crate::normalize::{Atom, Constraint, Program, Rule};
+use crate::normalize::{Atom, Constraint, Mark, Program, Rule};
 use crate::{Control, Result};
 
 const FEW_CONTEXTS: usize = 256;
@@ -20,6 +20,7 @@ pub(super) struct Checkpoint {
     pub(super) contexts: usize,
     holders: usize,
     real: FixedBitSet,
+    program: Mark,
     snapshots: Mutex<Vec<(ContextId, Snapshot)>>,
 }
 
@@ -33,6 +34,8 @@ pub(super) struct Shared {
     pub(super) real: FixedBitSet,
     /// During a trial, how many contexts were there before. Those hear of nothing until they become real.
     pub(super) dormant: usize,
+    /// The checkpoint of the outermost running trial. Those within it have higher numbers.
+    trial: Option<u32>,
 }
 
 impl Shared {
@@ -71,16 +74,23 @@ impl Shared {
             if id.index() < checkpoint.contexts {
                 checkpoint.snapshots.lock().push((id, state.snapshot()));
             }
-            (state.saved_by, state.saved_length) = (checkpoint.number, state.label.len() as u32);
+            if !self.is_touched(state) {
+                state.saved_length = state.label.len() as u32;
+            }
+            state.saved_by = checkpoint.number;
         }
     }
 
-    /// Whether the state may have changed since the latest checkpoint.
+    /// Whether the state may have changed during the running trial.
     pub(super) fn is_touched(&self, state: &State) -> bool {
-        self.checkpoints.last().is_some_and(|checkpoint| state.saved_by == checkpoint.number)
+        self.trial.is_some_and(|first| state.saved_by >= first)
     }
 
-    /// Whether the target of a link may have sent its sources something since the latest checkpoint.
+    pub(super) fn is_in_trial(&self) -> bool {
+        self.trial.is_some()
+    }
+
+    /// Whether the target of a link may have sent its sources something during the running trial.
     pub(super) fn has_news(&self, link: Link) -> bool {
         let (state, edges, back) = (self.read(link.target), self.edges(), link.edge.inverse());
         self.is_touched(&state)
@@ -89,11 +99,7 @@ impl Shared {
 
     /// The part of a label that rests on no assumption of the running trial.
     pub(super) fn entailed<'s>(&self, state: &'s State) -> &'s [Atom] {
-        if self.dormant > 0 && self.is_touched(state) {
-            &state.label[..state.saved_length as usize]
-        } else {
-            &state.label
-        }
+        if self.is_touched(state) { &state.label[..state.saved_length as usize] } else { &state.label }
     }
 }
 
@@ -106,6 +112,8 @@ pub(crate) struct Graph {
     pub(super) holders: Holders,
     /// The contexts with a fact that rests on rules or labels of contexts that they do not link to.
     pub(super) probed: FixedBitSet,
+    /// How the running trials have ended, for those within them.
+    pub(super) assumed: Outcome,
     /// For the thread that calls.
     pub(super) scratch: Scratch,
     checkpoints_made: u32,
@@ -121,9 +129,10 @@ impl Graph {
             checkpoints: Vec::new(),
             real: FixedBitSet::new(),
             dormant: 0,
+            trial: None,
         };
-        let (queue, holders, probed, scratch) = Default::default();
-        let mut graph = Self { shared, control, queue, holders, probed, scratch, checkpoints_made: 0 };
+        let (queue, holders, probed, assumed, scratch) = Default::default();
+        let mut graph = Self { shared, control, queue, holders, probed, assumed, scratch, checkpoints_made: 0 };
         graph.context(Atom::TOP);
         graph.house_individuals();
         graph.saturate()?;
@@ -156,8 +165,12 @@ impl Graph {
         !self.shared.program.is_audited() && !self.shared.program.is_weakened
     }
 
+    pub(crate) fn atom_of(&mut self, class: ClassId) -> Atom {
+        self.shared.program.class_atom(class)
+    }
+
     pub(crate) fn atoms_of(&mut self, classes: &[ClassId]) -> Vec<Atom> {
-        classes.iter().map(|&class| self.shared.program.class_atom(class)).collect()
+        classes.iter().map(|&class| self.atom_of(class)).collect()
     }
 
     /// The saturated context of each atom.
@@ -245,8 +258,18 @@ impl Graph {
             contexts: self.shared.store.len(),
             holders: self.holders.len(),
             real: self.shared.real.clone(),
+            program: self.shared.program.mark(),
             snapshots: Mutex::default(),
         });
+    }
+
+    /// Sets a checkpoint for a trial. In the outermost one, nothing is real at first.
+    pub(super) fn begin_trial(&mut self) {
+        self.checkpoint();
+        if self.shared.trial.is_none() {
+            (self.shared.trial, self.shared.dormant) = (Some(self.checkpoints_made), self.shared.store.len());
+            self.shared.real.clear();
+        }
     }
 
     pub(super) fn roll_back(&mut self) {
@@ -257,6 +280,9 @@ impl Graph {
         self.shared.store.truncate(checkpoint.contexts);
         self.holders.truncate(checkpoint.holders);
         self.shared.real = checkpoint.real;
-        self.shared.dormant = 0;
+        self.shared.program.rewind(checkpoint.program);
+        if self.shared.trial.take_if(|first| *first == checkpoint.number).is_some() {
+            self.shared.dormant = 0;
+        }
     }
 }

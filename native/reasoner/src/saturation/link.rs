@@ -37,8 +37,9 @@ impl Run<'_> {
         let news = &universals[self.universals_pushed..];
         if !news.is_empty() {
             let is_outdated = |link: &mut Link| {
-                let mut pushed = news.iter().filter(|&&(role, _)| edges.implies(link.edge, role));
-                pushed.any(|&(_, atom)| !is_known(shared, link.target, atom))
+                let is_implied = edges.implied_by(link.edge);
+                let pushed = news.iter().filter(|&&(role, _)| is_implied(role));
+                !has_all(shared, link.target, pushed.map(|&(_, atom)| atom))
             };
             let outdated = successors.extract_if(.., is_outdated);
             self.scratch.drafts.extend(outdated.map(|link| Draft::new(link.edge, shared.store.key(link.target))));
@@ -78,11 +79,18 @@ impl Run<'_> {
         let (shared, edges) = (self.shared, self.shared.edges());
         let own = key.len();
         key.extend_from_slice(&edges.facts(edge).target);
-        key.extend(self.state.universals.iter().filter(|&&(role, _)| edges.implies(edge, role)).map(|&(_, atom)| atom));
+        if !self.state.universals.is_empty() {
+            let is_implied = edges.implied_by(edge);
+            for &(role, atom) in &self.state.universals {
+                if is_implied(role) {
+                    key.push(atom);
+                }
+            }
+        }
         if key.len() > 1 {
             if own == 1
                 && let Some(plain) = shared.store.find_single(key[0])
-                && key[1..].iter().all(|&atom| is_known(shared, plain, atom))
+                && has_all(shared, plain, key[1..].iter().copied())
             {
                 return plain;
             }
@@ -194,9 +202,15 @@ impl Run<'_> {
     }
 }
 
-/// Whether a context is known to have an atom, without waiting for it.
-fn is_known(shared: &Shared, id: ContextId, atom: Atom) -> bool {
-    shared.store.key(id).contains(&atom) || shared.store[id].state.try_read().is_some_and(|state| state.has(atom))
+/// Whether a context is known to have all the atoms, without waiting for it.
+#[inline]
+fn has_all(shared: &Shared, id: ContextId, atoms: impl Iterator<Item = Atom>) -> bool {
+    let mut atoms = atoms.peekable();
+    atoms.peek().is_none() || {
+        let state = shared.store[id].state.try_read().filter(|state| !state.label.is_empty());
+        let known = state.as_ref().map_or_else(|| shared.store.key(id), |state| &state.label);
+        atoms.all(|atom| known.contains(&atom))
+    }
 }
 
 /// Lists a source in the target's inlet for the edge, and returns that inlet's position.
@@ -206,9 +220,10 @@ fn enlist(shared: &Shared, target: &mut State, source: ContextId, edge: Edge) ->
         if target.is_clashed {
             atoms.push(Atom::BOTTOM);
         }
+        let is_implied = shared.edges().implied_by(edge.inverse());
         for rule in target.label.iter().flat_map(|&atom| &shared.program.entry(atom).rules) {
             if let Rule::All(role, atom) = *rule
-                && shared.edges().implies(edge.inverse(), role)
+                && is_implied(role)
             {
                 atoms.push(atom);
             }

@@ -14,6 +14,7 @@ mod derive;
 mod edges;
 mod edit;
 mod graph;
+mod ground;
 mod link;
 mod paths;
 mod schedule;
@@ -22,6 +23,8 @@ mod trial;
 
 pub(crate) use audit::Strategy;
 pub(crate) use context::ContextId;
+pub(crate) use edit::Edited;
 pub(crate) use graph::Graph;
+pub(crate) use ground::Ground;
 pub(crate) use paths::Paths;
 pub(crate) use trial::Trial;

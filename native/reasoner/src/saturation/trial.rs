@@ -2,16 +2,17 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::audit::{Audit, Findings, Strategy};
+use super::audit::{Audit, Findings, Outcome, Strategy};
 use super::context::{ContextId, Link};
 use super::graph::Graph;
 use crate::Result;
+use crate::normalize::Atom;
 
-/// The end of a trial, before it is rolled back.
+/// The end of a trial, before it is rolled back. Further trials on its graph assume all that it does.
 pub(crate) struct Trial<'a> {
-    pub(crate) graph: &'a Graph,
+    pub(crate) graph: &'a mut Graph,
     failed: FixedBitSet,
-    findings: &'a Findings,
+    findings: Findings,
 }
 
 impl Trial<'_> {
@@ -23,6 +24,11 @@ impl Trial<'_> {
 
     /// If not, each label holds wherever all roots have instances.
     pub(crate) fn has_guessed(&self) -> bool {
+        self.graph.assumed.has_guessed
+    }
+
+    /// Whether this trial guessed, and not only one around it.
+    pub(crate) fn has_new_guesses(&self) -> bool {
         self.findings.has_guessed
     }
 
@@ -31,9 +37,29 @@ impl Trial<'_> {
         self.findings.has_informed_individuals
     }
 
+    /// The first few facts that individuals learnt from anonymous contexts, as the individual's atom and another.
+    pub(crate) fn news(&self) -> &[[Atom; 2]] {
+        &self.findings.news
+    }
+
+    /// A measure of the work that this trial took.
+    pub(crate) fn cost(&self) -> usize {
+        self.findings.runs
+    }
+
     /// Whether anything was added at all.
     pub(crate) fn has_changed(&self) -> bool {
-        self.findings.has_changed
+        self.graph.assumed.has_changed
+    }
+
+    /// Whether a real context has clashed.
+    pub(crate) fn has_clashed(&self) -> bool {
+        !self.graph.assumed.clashed.is_empty()
+    }
+
+    /// How many real contexts have clashed or are stuck.
+    pub(crate) fn failures(&self) -> usize {
+        self.graph.assumed.clashed.len() + self.graph.assumed.stuck.len()
     }
 }
 
@@ -45,33 +71,33 @@ impl Graph {
         roots: &[ContextId],
         mut strategy: Option<&mut Strategy>,
         unsettled: Option<&FixedBitSet>,
-        read: impl FnOnce(&Trial) -> Result<T>,
+        read: impl FnOnce(&mut Trial) -> Result<T>,
     ) -> Result<T> {
-        self.checkpoint();
-        self.shared.dormant = self.shared.store.len();
-        self.shared.real.clear();
-        let mut audit = Audit::of_trial(roots, strategy.as_deref(), unsettled);
+        self.begin_trial();
+        let mut audit = Audit::of_trial(roots, strategy.as_deref(), unsettled, self.assumed.clone());
         audit.run(self)?;
-        let findings = audit.findings;
+        let Audit { findings, mut outcome, .. } = audit;
+        outcome.has_guessed |= findings.has_guessed;
         let mut failed = FixedBitSet::with_capacity(self.shared.store.len());
         match &mut strategy {
             Some(strategy) if !self.shared.program.is_weakened => {
-                self.find_failed(&findings, &mut failed);
-                strategy.learn(&self.shared, &findings);
+                self.find_failed(&outcome, &mut failed);
+                strategy.learn(&self.shared, &findings, &outcome.stuck[self.assumed.stuck.len()..]);
             }
             _ => failed.insert_range(..),
         }
-        let result = read(&Trial { graph: self, failed, findings: &findings });
+        let outer = std::mem::replace(&mut self.assumed, outcome);
+        let result = read(&mut Trial { graph: self, failed, findings })?;
+        self.assumed = outer;
         self.roll_back();
-        result
+        Ok(result)
     }
 
     /// Marks the real contexts that reach a clashed or stuck one. If one individual fails, all do.
-    fn find_failed(&self, findings: &Findings, failed: &mut FixedBitSet) {
+    fn find_failed(&self, outcome: &Outcome, failed: &mut FixedBitSet) {
         let shared = &self.shared;
         let real = || shared.real.ones().map(ContextId::from_index);
-        let mut pending: Vec<ContextId> = real().filter(|&id| shared.read(id).is_clashed).collect();
-        pending.extend(&findings.stuck);
+        let mut pending = [&outcome.clashed[..], &outcome.stuck].concat();
         let mut have_individuals_failed = false;
         while let Some(id) = pending.pop() {
             if failed.put(id.index()) {

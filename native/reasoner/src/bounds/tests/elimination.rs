@@ -59,7 +59,9 @@ impl Elimination<'_> {
 
     fn allows(&self, from: Type, edge: Role, to: Type) -> bool {
         let implies = |edge: Role, role: Role| edge == role || self.inclusions.contains(&(edge, role));
-        let is_kept = |(role, filler, value, needs_witness)| needs_witness || !implies(edge, role) || self.holds(filler, to) == value;
+        let is_kept = |(role, filler, value, needs_witness)| {
+            needs_witness || !implies(edge, role) || self.holds(filler, to) == value
+        };
         self.restrictions(from).all(is_kept)
             && self.axioms.iter().all(|axiom| match *axiom {
                 Axiom::ObjectPropertyDomain(role, class) => !implies(edge, role) || self.holds(class, from),
@@ -94,7 +96,9 @@ pub(super) fn role_inclusions(axioms: &[Axiom]) -> BTreeSet<(Role, Role)> {
             Axiom::SubObjectPropertyOf(sub, sup) => pairs.extend([(sub, sup)]),
             Axiom::InverseObjectProperties(r, s) => pairs.extend([(r, s.inverse()), (s.inverse(), r)]),
             Axiom::ObjectPropertyIs(Characteristic::Symmetric, role) => pairs.extend([(role, role.inverse())]),
-            Axiom::EquivalentObjectProperties(ref all) => pairs.extend(all.iter().flat_map(|&r| all.iter().map(move |&s| (r, s)))),
+            Axiom::EquivalentObjectProperties(ref all) => {
+                pairs.extend(all.iter().flat_map(|&r| all.iter().map(move |&s| (r, s))))
+            }
             _ => {}
         }
     }
@@ -115,7 +119,9 @@ fn variables(terms: &Terms, axioms: &[Axiom]) -> Vec<ClassId> {
     for axiom in axioms {
         walker.axiom(terms, axiom, |part| match part {
             Part::Class(ClassId::THING | ClassId::NOTHING) => {}
-            Part::Class(class) if !matches!(terms[class], Class::And(_) | Class::Or(_) | Class::Not(_)) => _ = variables.insert(class),
+            Part::Class(class) if !matches!(terms[class], Class::And(_) | Class::Or(_) | Class::Not(_)) => {
+                _ = variables.insert(class)
+            }
             _ => {}
         });
     }
@@ -124,7 +130,8 @@ fn variables(terms: &Terms, axioms: &[Axiom]) -> Vec<ClassId> {
 
 fn eliminate(ontology: &Ontology) -> Hierarchy {
     let Ontology { terms, axioms } = ontology;
-    let elimination = Elimination { terms, axioms, variables: variables(terms, axioms), inclusions: role_inclusions(axioms) };
+    let elimination =
+        Elimination { terms, axioms, variables: variables(terms, axioms), inclusions: role_inclusions(axioms) };
     let (types, classes) = (elimination.surviving_types(), subjects(ontology));
     let subsumers = |class| {
         let instances: Vec<Type> = types.iter().copied().filter(|&it| elimination.holds(class, it)).collect();

@@ -23,7 +23,8 @@ fn assert_settled(axioms: &str, class: &str, expected: &[&str]) {
 /// Example 4.1.1 of the thesis that `docs/method.md` cites; the next three tests are from there too.
 #[test]
 fn a_value_meets_a_range() {
-    let axioms = "SubClassOf(DataSomeValuesFrom(f DatatypeRestriction(xsd:integer xsd:minExclusive 0 xsd:maxInclusive 2)) B)
+    let axioms =
+        "SubClassOf(DataSomeValuesFrom(f DatatypeRestriction(xsd:integer xsd:minExclusive 0 xsd:maxInclusive 2)) B)
         SubClassOf(B1 DataSomeValuesFrom(f DataIntersectionOf(xsd:integer DataOneOf(1))))";
     assert_settled(axioms, "B1", &["B"]);
 }
@@ -40,7 +41,8 @@ fn a_universal_reaches_back_over_an_inverse() {
 /// non-empty it is possible, and so is `E ⊑ D`; `A` alone proves the one, and `E` alone refutes the other.
 #[test]
 fn holders_of_a_nominal_open_a_gap_that_is_then_closed() {
-    let axioms = "SubClassOf(A C) SubClassOf(A ObjectSomeValuesFrom(r E)) SubClassOf(E N) SubClassOf(C ObjectAllValuesFrom(r D))
+    let axioms =
+        "SubClassOf(A C) SubClassOf(A ObjectSomeValuesFrom(r E)) SubClassOf(E N) SubClassOf(C ObjectAllValuesFrom(r D))
         SubClassOf(D G) SubClassOf(A ObjectSomeValuesFrom(s N)) EquivalentClasses(N ObjectOneOf(a))
         SubClassOf(ObjectSomeValuesFrom(s D) F)";
     assert_settled(axioms, "A", &["C", "F"]);
@@ -53,8 +55,13 @@ fn holders_of_a_nominal_open_a_gap_that_is_then_closed() {
         .with_graph(&ontology.terms, |_, graph| {
             let atoms = graph.atoms_of(&[a, f]);
             let context = graph.saturate_all(&atoms)?[0];
-            let has_f = |graph: &crate::saturation::Graph| graph.with_label(context, |label| label.unwrap().contains(&atoms[1]));
-            Ok((has_f(graph), graph.trial(&[context], Some(&mut Default::default()), None, |trial| Ok(has_f(trial.graph)))?))
+            let has_f = |graph: &crate::saturation::Graph| {
+                graph.with_label(context, |label| label.unwrap().contains(&atoms[1]))
+            };
+            Ok((
+                has_f(graph),
+                graph.trial(&[context], Some(&mut Default::default()), None, |trial| Ok(has_f(trial.graph)))?,
+            ))
         })
         .unwrap();
     assert_eq!((lower, upper), (false, true));
@@ -87,7 +94,8 @@ fn cases_in_a_successor_are_left_to_the_tableau() {
 
 #[test]
 fn a_clash_between_roots_costs_no_class_its_bound() {
-    let axioms = "SubClassOf(A ObjectIntersectionOf(ObjectOneOf(a) P)) SubClassOf(B ObjectIntersectionOf(ObjectOneOf(a) Q))
+    let axioms =
+        "SubClassOf(A ObjectIntersectionOf(ObjectOneOf(a) P)) SubClassOf(B ObjectIntersectionOf(ObjectOneOf(a) Q))
         DisjointClasses(P Q)";
     assert_settled(axioms, "A", &["P"]);
 }
@@ -104,4 +112,21 @@ fn a_functional_inverse_makes_the_parent_the_successor() {
     let axioms = "SubClassOf(A ObjectSomeValuesFrom(ObjectInverseOf(f) B)) SubClassOf(B ObjectSomeValuesFrom(g C))
         SubObjectPropertyOf(g f) FunctionalObjectProperty(f) SubClassOf(ObjectSomeValuesFrom(ObjectInverseOf(g) B) D)";
     assert_settled(axioms, "A", &["C", "D"]);
+}
+
+#[test]
+fn merged_individuals_are_audited_as_one() {
+    let axioms = "DisjointDataProperties(d e) DataPropertyAssertion(d a 1) DataPropertyAssertion(e b 1)";
+    let mut ontology = Ontology::parse(axioms);
+    let both = ontology.terms.parse_class("ObjectIntersectionOf(ObjectOneOf(a) ObjectOneOf(b))");
+    assert_eq!(hybrid(&ontology).is_satisfiable(&mut ontology.terms, both), Ok(false));
+}
+
+#[test]
+fn all_that_point_to_an_individual_over_an_inverse_functional_role_are_one() {
+    let axioms =
+        "InverseFunctionalObjectProperty(f) SubClassOf(A ObjectHasValue(f a)) SubClassOf(B ObjectHasValue(f a))
+        SubClassOf(A ObjectSomeValuesFrom(r B))";
+    assert_settled(axioms, "A", &["B"]);
+    assert_settled(axioms, "B", &[]);
 }

@@ -7,7 +7,8 @@ use pincer_owl::{Class, ClassId, IndividualId};
 use super::{Hierarchy, at_or_above, hierarchy, hybrid, subjects};
 use crate::Control;
 use crate::bounds::classify::Classes;
-use crate::bounds::narrow::{Bounds, Narrowing};
+use crate::bounds::interval::Bounds;
+use crate::bounds::narrow::Narrowing;
 use crate::saturation::Strategy;
 use crate::tableau::{Question, Tableau};
 use crate::testing::{Fragment, Generator, Ontology, check};
@@ -57,10 +58,13 @@ fn the_tableau_is_between_the_bounds_and_equals_the_hybrid() {
         let names = subjects(&ontology);
         let bound = |_: &mut _, graph: &mut _| {
             let classes = Classes::saturate(graph, &names)?;
-            let mut bounds: Vec<Bounds> = classes.contexts.iter().map(|&it| Bounds::from_below(graph, it, &classes.atoms)).collect();
+            let mut bounds: Vec<Bounds> =
+                classes.contexts.iter().map(|&it| Bounds::from_below(graph, it, &classes.atoms)).collect();
             let (wanted, strategy) = (&classes.atoms, Strategy::default());
-            Narrowing { graph, wanted, unsettled: None, strategy, are_real: false }.run(&mut bounds)?;
-            let question = |(bounds, &class): (&Bounds, _)| bounds.known.is_some().then(|| bounds.question(graph.program(), class));
+            Narrowing { wanted, unsettled: None, strategy, are_real: false }.run(graph, &mut bounds)?;
+            let question = |(bounds, &class): (&Bounds, _)| {
+                bounds.known.is_some().then(|| bounds.question(graph.program(), class))
+            };
             Ok(bounds.iter().zip(&names).map(question).collect::<Vec<Option<Question>>>())
         };
         for (class, question) in names.iter().zip(hybrid.with_graph(&ontology.terms, bound).unwrap()) {
@@ -69,7 +73,10 @@ fn the_tableau_is_between_the_bounds_and_equals_the_hybrid() {
                 (Some(question), None) => assert_eq!(question.possible, None, "a model of an empty class"),
                 (Some(Question { known, possible, .. }), Some(truth)) => {
                     assert!(known.iter().all(|it| truth.contains(it)));
-                    assert!(possible.is_none_or(|possible| truth.iter().all(|it| known.contains(it) || possible.contains(it))));
+                    assert!(
+                        possible
+                            .is_none_or(|possible| truth.iter().all(|it| known.contains(it) || possible.contains(it)))
+                    );
                 }
             }
         }
@@ -83,14 +90,19 @@ fn realisation_equals_the_tableau() {
         if !tableau.is_consistent().unwrap() {
             return;
         }
-        let (types, taxonomy) = (hybrid.types(&mut ontology.terms).unwrap(), hybrid.taxonomy(&mut ontology.terms).unwrap());
-        let questions: Vec<Question<IndividualId>> = types.iter().map(|&(individual, _)| unbounded(individual)).collect();
+        let (types, taxonomy) =
+            (hybrid.types(&mut ontology.terms).unwrap(), hybrid.taxonomy(&mut ontology.terms).unwrap());
+        let questions: Vec<Question<IndividualId>> =
+            types.iter().map(|&(individual, _)| unbounded(individual)).collect();
         for ((_, direct), truth) in types.iter().zip(tableau.types(&ontology.terms, &questions).unwrap()) {
             let all: BTreeSet<ClassId> = direct.iter().flat_map(|&node| at_or_above(&taxonomy, node)).collect();
             assert_eq!(all, BTreeSet::from_iter(truth));
             assert!(direct.iter().all(|&node| taxonomy.ancestors(node).iter().all(|above| !direct.contains(above))));
         }
-        assert_eq!(hybrid.same_individuals(&mut ontology.terms).unwrap(), tableau.same_individuals().unwrap());
+        assert_eq!(
+            hybrid.same_individuals(&mut ontology.terms).unwrap(),
+            tableau.same_individuals(&ontology.terms).unwrap()
+        );
         for role in ontology.roles() {
             let truth = tableau.related(&ontology.terms, role, &[], None).unwrap();
             assert_eq!(hybrid.related(&mut ontology.terms, role).unwrap(), truth);
@@ -125,7 +137,7 @@ fn queries_equal_the_tableau_and_leave_no_trace() {
             let below: BTreeSet<ClassId> = classes.iter().filter(is_below).copied().collect();
             assert_eq!(BTreeSet::from_iter(hybrid.subclasses(terms, query).unwrap()), below);
         }
-        hybrid.answers.taxonomy = None;
+        (hybrid.answers.taxonomy, hybrid.answers.decided) = Default::default();
         assert_eq!(hierarchy(&mut hybrid, &mut ontology), truth);
     });
 }

@@ -8,12 +8,14 @@ use smallvec::SmallVec;
 
 use super::neighbours::{Neighbour, Who, is_parent, neighbours};
 use super::{Audit, Message};
-use crate::normalize::{Atom, Constraint, ConstraintId};
+use crate::normalize::{Atom, Constraint, ConstraintId, Meaning, Rule};
 use crate::saturation::context::{ContextId, Link, Note, State};
 use crate::saturation::graph::{Graph, Shared};
 
 /// How many others a neighbour is tried against for a merge.
 const MOST_PARTNERS_TRIED: usize = 16;
+/// Naming one crowd can show the next, without end.
+const MOST_INVENTED: usize = 256;
 
 /// Whether an at-least among the constraints is above an at-most that counts the same neighbours.
 pub(super) fn exceeds(shared: &Shared, constraints: impl Iterator<Item = ConstraintId> + Clone) -> bool {
@@ -113,11 +115,40 @@ impl Element<'_> {
 }
 
 impl Audit<'_> {
+    /// Notes that a context has changed or become real, for itself and for each one that inspects an edge to it.
+    pub(super) fn recount_around(&mut self, shared: &Shared, id: ContextId, state: &State) {
+        let edges = shared.edges();
+        self.uncounted.push(id);
+        for link in state.successors.iter().filter(|link| edges.is_inspected(link.edge.inverse())) {
+            self.uncounted.push(link.target);
+        }
+        // Where there are only functional roles, a source cares only about which individual it links to.
+        if shared.program.is_counting() || state.identity().is_some() {
+            let inlets = state.inlets.iter().filter(|inlet| edges.is_inspected(inlet.edge));
+            inlets.flat_map(|inlet| &inlet.sources).for_each(|&source| self.uncounted.push(source));
+        }
+        if let [atom] = *shared.store.key(id)
+            && let Meaning::Nominal(individual) = shared.program.meaning(atom)
+        {
+            let asserted = shared.program.edges[individual.index()].iter();
+            let inspecting = asserted.filter(|&&(role, _)| edges.is_inspected(role.inverse().into()));
+            inspecting.for_each(|&(_, other)| self.uncounted.push(shared.home(other)));
+        }
+    }
+
     pub(super) fn count(&mut self, graph: &Graph, id: ContextId) {
         let shared = &graph.shared;
         let state = shared.read(id);
-        let is_holder = state.identity().is_some_and(|individual| shared.home(individual) != id);
-        if state.is_clashed || is_holder || !shared.is_listening(id) {
+        if state.is_clashed || !shared.is_listening(id) {
+            return;
+        }
+        if let Some(home) = state.identity().map(|individual| shared.home(individual)).filter(|&home| home != id) {
+            if shared.is_real(id) {
+                self.uncounted.push(home);
+            }
+            return;
+        }
+        if !depends_on_neighbours(shared, &state) {
             return;
         }
         if exceeds(shared, state.constraints()) {
@@ -133,7 +164,7 @@ impl Audit<'_> {
         if !self.check(element(None)) || state.identity().is_some() {
             return;
         }
-        for inlet in state.inlets.iter().filter(|inlet| shared.edges().is_inspected(inlet.edge)) {
+        for inlet in state.inlets.iter().filter(|inlet| shared.edges().is_inspected(inlet.edge.inverse())) {
             let link = Link { edge: inlet.edge, target: id };
             if !is_constrained_by(shared, &state, link) {
                 continue;
@@ -150,7 +181,8 @@ impl Audit<'_> {
     fn check(&mut self, mut element: Element) -> bool {
         let Element { shared, id, state, culprit, may_guess, .. } = element;
         let roles = &shared.program.roles;
-        let sent_before = self.outbox.len();
+        let sent_before = self.messages();
+
         let itself = state.identity().map_or(Who::Itself, Who::Individual);
         for neighbour in &element.neighbours {
             if neighbour.roles.len() > 1 && roles.clash(&neighbour.roles) {
@@ -165,7 +197,7 @@ impl Audit<'_> {
         }
         let mut is_met = !may_guess || element.multiply();
         for (most, role, atom) in element.limits() {
-            if self.outbox.len() > sent_before {
+            if self.messages() > sent_before {
                 return false;
             }
             let counted = element.matching(role, atom).into_iter().map(|position| &element.neighbours[position]);
@@ -178,15 +210,27 @@ impl Audit<'_> {
                 if most == 1 {
                     self.merge_all(&element, &counted);
                 } else if may_guess {
-                    self.merge_some(&element, counted, excess);
+                    self.merge_some(&element, counted.clone(), excess);
+                }
+                if self.messages() == sent_before && (most == 1 || may_guess) {
+                    self.name_a_crowd(shared, &counted, most);
                 }
             }
         }
-        let has_sent = self.outbox.len() > sent_before;
+        let has_sent = self.messages() > sent_before;
         if may_guess && !is_met && !has_sent {
-            self.findings.stuck.push(culprit);
+            self.outcome.stuck.push(culprit);
         }
         !has_sent && (is_met || !may_guess)
+    }
+
+    /// `K ⊑ ∃R⁻.{a}`, `{a} ⊑ ≤1 R`, `K` has an instance ⊢ `K ⊑ {n}` for a new `n`. Under a higher limit it is a guess.
+    fn name_a_crowd(&mut self, shared: &Shared, counted: &[&Neighbour], most: u32) {
+        let crowd = counted.iter().find(|neighbour| matches!(neighbour.who, Who::Crowd(_)));
+        if let Some(crowd) = crowd.filter(|_| shared.is_in_trial() && self.outcome.invented < MOST_INVENTED) {
+            self.findings.has_guessed |= most > 1;
+            self.unnamed.push(crowd.context);
+        }
     }
 
     fn merge_all(&mut self, element: &Element, counted: &[&Neighbour]) {
@@ -226,8 +270,21 @@ impl Audit<'_> {
 fn is_constrained_by(shared: &Shared, state: &State, link: Link) -> bool {
     let (program, edges, back) = (&shared.program, shared.edges(), link.edge.inverse());
     let counts = |id| matches!(*program.constraint(id), Constraint::AtMost(_, role, _) if edges.implies(back, role));
-    let may_meet = || state.successors.iter().any(|other| shared.read(other.target).identity().is_some());
-    !edges.facts(back).functional.is_empty()
-        || state.constraints().any(counts)
-        || program.roles.has_disjoint_roles() && may_meet()
+    !edges.facts(back).functional.is_empty() || state.constraints().any(counts) || may_meet_twice(shared, state)
+}
+
+/// Whether there is anything to count beyond what the rules for functional roles cover.
+fn depends_on_neighbours(shared: &Shared, state: &State) -> bool {
+    let program = &shared.program;
+    let is_constrained = |rule: &Rule| match *rule {
+        Rule::Constraint(id) => matches!(program.constraint(id), Constraint::AtLeast(..) | Constraint::AtMost(..)),
+        _ => true,
+    };
+    state.audited.iter().any(is_constrained) || may_meet_twice(shared, state)
+}
+
+/// Whether two edges, with roles that are disjoint, may lead to the same individual.
+fn may_meet_twice(shared: &Shared, state: &State) -> bool {
+    let links = || state.successors.iter().filter(|link| shared.edges().is_inspected(link.edge));
+    shared.program.roles.has_disjoint_roles() && links().any(|link| shared.read(link.target).identity().is_some())
 }

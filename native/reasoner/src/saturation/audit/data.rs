@@ -44,7 +44,7 @@ impl Audit<'_> {
                 self.findings.has_guessed = true;
                 self.send(id, atom);
             }
-            Verdict::Stuck => self.findings.stuck.extend(may_guess.then_some(id)),
+            Verdict::Stuck => self.outcome.stuck.extend(may_guess.then_some(id)),
         }
     }
 }

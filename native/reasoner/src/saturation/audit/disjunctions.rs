@@ -115,8 +115,32 @@ impl Audit<'_> {
             }
         }
         (constraints.is_empty() || !exceeds(shared, state.constraints().chain(constraints.iter().copied())))
+            && !constraints.iter().any(|&id| self.is_outnumbered(shared, state, id))
             && existentials.iter().all(|&(role, filler)| self.probe_successor(shared, state, role, filler, &universals))
             && (universals.is_empty() || self.probe_neighbours(shared, state, &universals))
+    }
+
+    /// Whether the constraint is an at-most, and more neighbours than it allows are seen to differ.
+    fn is_outnumbered(&mut self, shared: &Shared, state: &State, constraint: ConstraintId) -> bool {
+        let program = &shared.program;
+        let Constraint::AtMost(most, role, counted) = *program.constraint(constraint) else { return false };
+        let matching = around(shared, state, usize::MAX).filter(|&(edge, _)| shared.edges().implies(edge, role));
+        let matching: SmallVec<[ContextId; 8]> =
+            matching.map(|(_, neighbour)| neighbour).take(MOST_NEIGHBOURS_PROBED).collect();
+        let mut different: SmallVec<[ContextId; 8]> = SmallVec::new();
+        for &neighbour in matching.iter().filter(|_| matching.len() > most as usize) {
+            let label = &shared.read(neighbour).label;
+            self.inner.load(program, label);
+            let differs = |other: &ContextId| {
+                let differs = !self.inner.assume(program, &shared.read(*other).label);
+                self.inner.truncate(label.len());
+                differs
+            };
+            if label.contains(&counted) && different.iter().all(differs) {
+                different.push(neighbour);
+            }
+        }
+        different.len() > most as usize
     }
 
     fn probe_successor(
@@ -147,10 +171,7 @@ impl Audit<'_> {
 
     fn probe_neighbours(&mut self, shared: &Shared, state: &State, universals: &Steps) -> bool {
         let (program, edges) = (&shared.program, shared.edges());
-        let asserted = state.identity().map_or(&[][..], |individual| &program.edges[individual.index()]);
-        let asserted =
-            asserted.iter().take(MOST_NEIGHBOURS_PROBED).map(|&(role, other)| (role.into(), shared.home(other)));
-        state.successors.iter().map(|link| (link.edge, link.target)).chain(asserted).all(|(edge, neighbour)| {
+        around(shared, state, MOST_NEIGHBOURS_PROBED).all(|(edge, neighbour)| {
             let pushed = universals.iter().filter(|&&(role, _)| edges.implies(edge, role));
             let pushed: SmallVec<[Atom; 8]> = pushed.map(|&(_, atom)| atom).collect();
             pushed.is_empty() || {
@@ -171,4 +192,11 @@ impl Audit<'_> {
             _ => true,
         })
     }
+}
+
+/// The successors, and up to so many asserted neighbours.
+fn around(shared: &Shared, state: &State, most_asserted: usize) -> impl Iterator<Item = (Edge, ContextId)> {
+    let asserted = state.identity().map_or(&[][..], |individual| &shared.program.edges[individual.index()]);
+    let asserted = asserted.iter().take(most_asserted).map(|&(role, other)| (role.into(), shared.home(other)));
+    state.successors.iter().map(|link| (link.edge, link.target)).chain(asserted)
 }

@@ -33,7 +33,7 @@ impl Audit<'_> {
             let rows = rows(graph, key)?;
             if self.strategy.is_some() && rows.len() > 1 {
                 let vague = rows.iter().filter(|row| row.is_vague);
-                self.findings.stuck.extend(vague.map(|row| shared.home(row.individual)));
+                self.outcome.stuck.extend(vague.map(|row| shared.home(row.individual)));
             }
             // The column with the most different values makes the fewest pairs to compare.
             let width = key.roles.len() + key.data_properties.len();

@@ -19,10 +19,10 @@ pub(crate) use strategy::Strategy;
 
 use self::closure::Closure;
 use self::strategy::Pick;
-use super::context::{ContextId, Note, State};
+use super::context::{ContextId, Note};
 use super::graph::{Graph, Shared};
 use crate::Result;
-use crate::normalize::{Atom, Constraint, Meaning, Rule};
+use crate::normalize::{Atom, Meaning};
 
 /// A stack that holds each context at most once.
 #[derive(Default)]
@@ -49,19 +49,32 @@ enum Message {
     Note(Note),
 }
 
-/// What a trial learns besides the labels.
+/// How a trial has gone, together with those around it.
+#[derive(Clone, Default)]
+pub(super) struct Outcome {
+    /// The real contexts with a constraint that the audit found no way to meet.
+    pub(super) stuck: Vec<ContextId>,
+    /// The real contexts with a clash.
+    pub(super) clashed: Vec<ContextId>,
+    pub(super) has_guessed: bool,
+    pub(super) has_changed: bool,
+    has_individuals: bool,
+    invented: usize,
+}
+
+/// What one trial learns besides.
 #[derive(Default)]
 pub(super) struct Findings {
-    /// The contexts with a constraint that the audit found no way to meet.
-    pub(super) stuck: Vec<ContextId>,
     /// Where clashes began.
     pub(super) origins: Vec<ContextId>,
     picks: Vec<Pick>,
     pub(super) has_guessed: bool,
     /// Whether an anonymous context gave an individual something new.
     pub(super) has_informed_individuals: bool,
-    pub(super) has_individuals: bool,
-    pub(super) has_changed: bool,
+    /// The first few things that it gave, each with the individual's atom.
+    pub(super) news: Vec<[Atom; 2]>,
+    /// How often a context ran.
+    pub(super) runs: usize,
 }
 
 #[derive(Default)]
@@ -71,21 +84,24 @@ pub(super) struct Audit<'a> {
     /// The contexts that [`Graph::unsettled`] leaves out are models already, and a trial passes them by.
     unsettled: Option<&'a FixedBitSet>,
     agenda: Agenda,
-    /// The contexts whose constraints depend on their neighbours' labels.
-    watched: Agenda,
+    /// The contexts that have changed, or whose neighbours have, since they were counted.
+    uncounted: Agenda,
+    /// The contexts to be given an individual of their own.
+    unnamed: Vec<ContextId>,
     becoming_real: Vec<ContextId>,
     outbox: Vec<(ContextId, Message)>,
     probed: Vec<ContextId>,
     outer: Closure,
     inner: Closure,
     pub(super) findings: Findings,
+    pub(super) outcome: Outcome,
 }
 
 impl<'a> Audit<'a> {
     /// An audit outside any trial.
     pub(super) fn entailed() -> Self {
         let mut audit = Self::default();
-        audit.findings.has_individuals = true;
+        audit.outcome.has_individuals = true;
         audit
     }
 
@@ -93,8 +109,9 @@ impl<'a> Audit<'a> {
         roots: &[ContextId],
         strategy: Option<&'a Strategy>,
         unsettled: Option<&'a FixedBitSet>,
+        outcome: Outcome,
     ) -> Self {
-        Self { strategy, unsettled, becoming_real: roots.to_vec(), ..Self::default() }
+        Self { strategy, unsettled, outcome, becoming_real: roots.to_vec(), ..Self::default() }
     }
 
     /// Alternates with the rules until neither has anything to add.
@@ -102,6 +119,7 @@ impl<'a> Audit<'a> {
         loop {
             let activity = graph.fire_rules()?;
             self.findings.origins.extend(activity.clashed);
+            self.findings.runs += activity.ran.len();
             activity.ran.into_iter().for_each(|id| self.notice_change(graph, id));
             for step in 0_usize.. {
                 self.make_real(&mut graph.shared);
@@ -113,9 +131,10 @@ impl<'a> Audit<'a> {
             }
             // Counting takes individuals by their least name, so it waits until all holders agree.
             if self.outbox.is_empty() {
-                self.count_watched(graph)?;
+                self.count_all(graph)?;
+                self.name_crowds(graph);
             }
-            if self.outbox.is_empty() && self.findings.has_individuals {
+            if self.outbox.is_empty() && self.outcome.has_individuals {
                 self.check_keys(graph)?;
             }
             if !graph.has_checkpoint() {
@@ -151,7 +170,7 @@ impl<'a> Audit<'a> {
                 let state = shared.read(id);
                 state.successors.iter().any(|link| link.target != id && shared.has_news(*link))
             };
-            if id.index() < shared.dormant && self.findings.has_changed && has_missed_news() {
+            if id.index() < shared.dormant && self.outcome.has_changed && has_missed_news() {
                 self.outbox.push((id, Message::Note(Note::Refresh)));
             } else {
                 self.agenda.push(id);
@@ -163,43 +182,52 @@ impl<'a> Audit<'a> {
         let Graph { shared, holders, .. } = graph;
         let state = shared.read(id);
         if state.is_clashed {
+            self.outcome.clashed.extend(shared.is_real(id).then_some(id));
             return;
         }
         let sent_before = self.outbox.len();
+        // A context that is sent something will be inspected again.
+        let is_at_rest = |this: &Self| this.outbox[sent_before..].iter().all(|(to, _)| *to != id);
         let is_holder = state.identity().is_some_and(|individual| shared.home(individual) != id);
         if !state.audited.is_empty() {
             if state.identity().is_some() && !self.synchronize(shared, holders, id, &state) {
                 return;
             }
             // A real holder is its individual, which is audited in its place.
-            if self.outbox.len() == sent_before && !(is_holder && shared.is_real(id)) {
+            if is_at_rest(self) && !(is_holder && shared.is_real(id)) {
                 self.check_data(shared, id, &state);
-                if self.outbox.len() == sent_before {
+                if is_at_rest(self) {
                     self.decide(shared, id, &state);
                 }
             }
-            if !is_holder && depends_on_neighbours(shared, &state) {
-                self.watched.push(id);
-            }
+        }
+        if shared.program.roles.usage.inspects_any() {
+            self.recount_around(shared, id, &state);
         }
         // Until a context has all its facts its links may move, and what they leave behind need not be real.
-        if shared.is_real(id) && !is_holder && self.outbox[sent_before..].iter().all(|(to, _)| *to != id) {
+        if shared.is_real(id) && !is_holder && is_at_rest(self) {
             let targets = state.successors.iter().map(|link| link.target);
             self.becoming_real.extend(targets.filter(|&target| !shared.is_real(target)));
         }
     }
 
-    fn count_watched(&mut self, graph: &Graph) -> Result<()> {
-        for position in 0..self.watched.ids.len() {
-            if position % 64 == 0 {
+    fn count_all(&mut self, graph: &Graph) -> Result<()> {
+        let mut unfinished = Vec::new();
+        while let Some(id) = self.uncounted.pop() {
+            if self.uncounted.ids.len().is_multiple_of(64) {
                 graph.control.check()?;
             }
-            self.count(graph, self.watched.ids[position]);
+            let before = self.messages();
+            self.count(graph, id);
+            unfinished.extend((self.messages() > before).then_some(id));
         }
-        if self.strategy.is_none() {
-            self.watched = Agenda::default();
-        }
+        unfinished.into_iter().for_each(|id| self.uncounted.push(id));
         Ok(())
+    }
+
+    /// How many messages are waiting to be delivered.
+    fn messages(&self) -> usize {
+        self.outbox.len() + self.unnamed.len()
     }
 
     /// How to guess for a context; `None` where it must not.
@@ -215,7 +243,7 @@ impl<'a> Audit<'a> {
     }
 
     fn deliver(&mut self, graph: &mut Graph) {
-        self.findings.has_changed = true;
+        self.outcome.has_changed = true;
         for (to, message) in self.outbox.drain(..) {
             let was_asleep = graph.shared.store[to].post(|inbox| match message {
                 Message::Atom(atom) => inbox.atoms.push(atom),
@@ -224,14 +252,4 @@ impl<'a> Audit<'a> {
             graph.queue.extend(was_asleep.then_some(to));
         }
     }
-}
-
-fn depends_on_neighbours(shared: &Shared, state: &State) -> bool {
-    let program = &shared.program;
-    program.roles.usage.inspects_any()
-        && state.audited.iter().any(|rule| match *rule {
-            Rule::Constraint(id) => matches!(program.constraint(id), Constraint::AtLeast(..) | Constraint::AtMost(..)),
-            Rule::Loop(role) => program.roles.usage.is_inspected(role),
-            _ => true,
-        })
 }

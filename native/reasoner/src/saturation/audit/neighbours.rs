@@ -78,7 +78,8 @@ pub(super) fn neighbours(
             all.push(Neighbour { link: Some(link), copies: u64::from(!is_covered), ..successor });
         }
     }
-    let loops = state.loops().filter(|&role| edges.is_inspected(role.into()));
+    let loops =
+        state.loops().filter(|&role| edges.is_inspected(role.into()) || edges.is_inspected(role.inverse().into()));
     all.extend(loops.map(|role| Neighbour::new(shared, id, role.into(), itself)));
     if let Some(identity) = state.identity() {
         for &(role, other) in state.nominals().flat_map(|member| &shared.program.edges[member.index()]) {
@@ -87,7 +88,7 @@ pub(super) fn neighbours(
             }
         }
         for target in holders.of(identity).iter().copied().filter(|&holder| shared.is_real(holder)).chain([id]) {
-            for inlet in shared.read(target).inlets.iter().filter(|inlet| edges.is_inspected(inlet.edge)) {
+            for inlet in shared.read(target).inlets.iter().filter(|inlet| edges.is_inspected(inlet.edge.inverse())) {
                 let link = Link { edge: inlet.edge, target };
                 let sources =
                     inlet.sources.iter().filter(|&&source| shared.is_real(source) && is_parent(shared, source, link));

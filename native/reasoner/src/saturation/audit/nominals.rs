@@ -5,11 +5,14 @@
 
 use pincer_owl::IndividualId;
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
-use super::Audit;
-use crate::normalize::Meaning;
+use super::{Audit, Message};
+use crate::normalize::{Atom, Meaning};
 use crate::saturation::context::{ContextId, State};
-use crate::saturation::graph::Shared;
+use crate::saturation::graph::{Graph, Shared};
+
+const MOST_NEWS: usize = 8;
 
 /// Each individual's holders.
 #[derive(Default)]
@@ -51,14 +54,11 @@ impl Audit<'_> {
         let Some(identity) = state.identity() else { return true };
         let is_real = shared.is_real(id);
         if is_real && self.strategy.is_some_and(|strategy| strategy.avoids_individuals || shared.program.has_swrl) {
-            self.findings.stuck.push(id);
+            self.outcome.stuck.push(id);
             return false;
         }
-        if is_real && !std::mem::replace(&mut self.findings.has_individuals, true) {
+        if is_real && !std::mem::replace(&mut self.outcome.has_individuals, true) {
             self.becoming_real.extend(shared.program.individuals().map(|individual| shared.home(individual)));
-        }
-        if is_real && shared.program.roles.has_disjoint_roles() {
-            self.watch_sources(shared, state);
         }
         let home = shared.home(identity);
         if home == id {
@@ -75,7 +75,14 @@ impl Audit<'_> {
         self.copy(shared, &at_home, id, state);
         if is_real {
             let is_anonymous = state.nominals().all(|individual| shared.home(individual) != id);
-            self.findings.has_informed_individuals |= self.copy(shared, state, home, &at_home) && is_anonymous;
+            let news = self.copy(shared, state, home, &at_home);
+            if is_anonymous {
+                self.findings.has_informed_individuals |= !news.is_empty();
+                let room = MOST_NEWS.saturating_sub(self.findings.news.len());
+                self.findings
+                    .news
+                    .extend(news.into_iter().take(room).map(|atom| [shared.program.nominal(identity), atom]));
+            }
         } else {
             for other in state.nominals().filter(|&other| !at_home.has(shared.program.nominal(other))) {
                 holders.insert(other, id);
@@ -85,24 +92,29 @@ impl Audit<'_> {
         true
     }
 
-    /// Two links of one source may reach the same individual, with roles that are disjoint.
-    fn watch_sources(&mut self, shared: &Shared, state: &State) {
-        for inlet in state.inlets.iter().filter(|inlet| shared.edges().is_inspected(inlet.edge)) {
-            inlet.sources.iter().for_each(|&source| self.watched.push(source));
+    /// Gives each of the unnamed contexts a new individual, which all its instances then are.
+    pub(super) fn name_crowds(&mut self, graph: &mut Graph) {
+        self.unnamed.sort_unstable();
+        self.unnamed.dedup();
+        while let Some(crowd) = self.unnamed.pop() {
+            self.findings.has_informed_individuals = true;
+            let individual = graph.shared.program.invent_individual();
+            let name = graph.shared.program.nominal(individual);
+            self.outcome.invented += 1;
+            self.becoming_real.push(graph.context(name));
+            self.send(crowd, name);
         }
     }
 
-    /// Sends a context what it lacks of another's label. Returns whether there was anything.
-    fn copy(&mut self, shared: &Shared, from: &State, to: ContextId, target: &State) -> bool {
-        let sent_before = self.outbox.len();
-        if !target.is_clashed {
-            self.outer.load(&shared.program, &target.label);
-            for &atom in &from.label {
-                if !self.outer.has(atom) && shared.program.meaning(atom) != Meaning::Marker {
-                    self.outbox.push((to, super::Message::Atom(atom)));
-                }
-            }
+    /// Sends a context what it lacks of another's label, and returns that.
+    fn copy(&mut self, shared: &Shared, from: &State, to: ContextId, target: &State) -> SmallVec<[Atom; 8]> {
+        if target.is_clashed {
+            return SmallVec::new();
         }
-        self.outbox.len() > sent_before
+        self.outer.load(&shared.program, &target.label);
+        let is_news = |atom: &Atom| !self.outer.has(*atom) && shared.program.meaning(*atom) != Meaning::Marker;
+        let news: SmallVec<[Atom; 8]> = from.label.iter().copied().filter(is_news).collect();
+        self.outbox.extend(news.iter().map(|&atom| (to, Message::Atom(atom))));
+        news
     }
 }

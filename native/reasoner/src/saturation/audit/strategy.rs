@@ -12,6 +12,7 @@ use crate::saturation::graph::Shared;
 
 /// How many contexts around a failure are searched for a pick to blame.
 const MOST_SEARCHED: usize = 256;
+const MANY_PICKS: usize = 1000;
 
 /// A context, by the hash of its key: ids do not outlive a trial.
 type Place = u32;
@@ -43,6 +44,9 @@ pub(crate) struct Strategy {
     /// The atoms that are still in some gap; at first, every named class.
     suspects: Option<FixedBitSet>,
     pub(super) trials: u32,
+    /// How many picks the latest trial made, and how many a model of the individuals takes.
+    picks: usize,
+    picks_for_individuals: usize,
     failures: FxHashMap<(Place, Atom), u32>,
     blame: FxHashMap<(Place, ConstraintId), u32>,
     failed: FxHashSet<Atom>,
@@ -56,7 +60,12 @@ impl Strategy {
 
     /// Keeps only what was learnt from failures.
     pub(crate) fn for_repeating(self) -> Self {
-        Self { trials: self.trials - 1, uses: FxHashMap::default(), ..self }
+        Self { trials: self.trials - 1, uses: FxHashMap::default(), picks_for_individuals: self.picks, ..self }
+    }
+
+    /// Whether each trial that reaches an individual has much to guess again.
+    pub(crate) fn are_individuals_costly(&self) -> bool {
+        self.picks_for_individuals > MANY_PICKS
     }
 
     /// Has the next trials avoid these atoms.
@@ -79,18 +88,18 @@ impl Strategy {
     }
 
     /// Blames each failure on one of the picks nearest to it: the latest of those blamed least so far.
-    pub(in crate::saturation) fn learn(&mut self, shared: &Shared, findings: &Findings) {
-        self.trials += 1;
+    pub(in crate::saturation) fn learn(&mut self, shared: &Shared, findings: &Findings, stuck: &[ContextId]) {
+        (self.trials, self.picks) = (self.trials + 1, findings.picks.len());
         let used: FxHashSet<Atom> = findings.picks.iter().map(|pick| pick.option).collect();
         used.into_iter().for_each(|option| *self.uses.entry(option).or_default() += 1);
-        if findings.picks.is_empty() || findings.origins.is_empty() && findings.stuck.is_empty() {
+        if findings.picks.is_empty() || findings.origins.is_empty() && stuck.is_empty() {
             return;
         }
         let mut picks_by_context: FxHashMap<ContextId, Vec<usize>> = FxHashMap::default();
         for (time, pick) in findings.picks.iter().enumerate() {
             picks_by_context.entry(pick.context).or_default().push(time);
         }
-        let failures: FxHashSet<ContextId> = findings.origins.iter().chain(&findings.stuck).copied().collect();
+        let failures: FxHashSet<ContextId> = findings.origins.iter().chain(stuck).copied().collect();
         let mut culprits = FxHashSet::default();
         for failure in failures {
             let weight = |&time: &usize| {

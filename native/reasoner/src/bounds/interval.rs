@@ -1,0 +1,81 @@
+//! The two bounds of one context.
+
+use fixedbitset::FixedBitSet;
+use pincer_owl::ClassId;
+
+use crate::normalize::{Atom, Meaning, Program};
+use crate::saturation::{ContextId, Graph, Trial};
+use crate::tableau::Question;
+
+/// Which of the wanted atoms hold of one context.
+pub(super) struct Bounds {
+    pub(super) context: ContextId,
+    /// `None` if the context has no instance.
+    pub(super) known: Option<Vec<Atom>>,
+    /// What else may hold; `None` until a trial has found a model.
+    pub(super) possible: Option<Vec<Atom>>,
+}
+
+impl Bounds {
+    pub(super) fn from_below(graph: &Graph, context: ContextId, wanted: &FixedBitSet) -> Self {
+        Self { context, known: wanted_in(graph, context, wanted), possible: None }
+    }
+
+    pub(super) fn is_open(&self) -> bool {
+        self.known.is_some() && self.possible.as_ref().is_none_or(|possible| !possible.is_empty())
+    }
+
+    /// A context with no upper bound counts once.
+    pub(super) fn gap(&self) -> usize {
+        self.possible.as_ref().map_or(1, Vec::len) * usize::from(self.known.is_some())
+    }
+
+    /// The question for the tableau, where the wanted atoms are named classes.
+    pub(super) fn question<T>(&self, program: &Program, subject: T) -> Question<T> {
+        let classes = |atoms: &Vec<Atom>| classes_of(program, atoms);
+        Question {
+            subject,
+            known: self.known.as_ref().map(classes).unwrap_or_default(),
+            possible: self.possible.as_ref().map(classes),
+        }
+    }
+
+    /// With `is_entailed`, all that the trial derived follows from the context having an instance.
+    pub(super) fn learn(&mut self, trial: &Trial, wanted: &FixedBitSet, is_entailed: bool) {
+        let label = wanted_in(trial.graph, self.context, wanted);
+        if is_entailed {
+            self.known = label.clone().zip(self.known.take()).map(|(label, known)| union(label, known));
+        }
+        let Some(known) = &self.known else { return };
+        if let Some(label) = label.filter(|_| trial.is_model(self.context)) {
+            match &mut self.possible {
+                Some(possible) => possible.retain(|atom| label.binary_search(atom).is_ok()),
+                None => self.possible = Some(label),
+            }
+        }
+        self.possible.iter_mut().for_each(|possible| possible.retain(|atom| known.binary_search(atom).is_err()));
+    }
+}
+
+pub(super) fn classes_of(program: &Program, atoms: &[Atom]) -> Vec<ClassId> {
+    atoms
+        .iter()
+        .filter_map(|&atom| if let Meaning::Class(class) = program.meaning(atom) { Some(class) } else { None })
+        .collect()
+}
+
+/// In order.
+fn wanted_in(graph: &Graph, context: ContextId, wanted: &FixedBitSet) -> Option<Vec<Atom>> {
+    graph.with_label(context, |label| {
+        let mut atoms: Vec<Atom> = label?.iter().copied().filter(|atom| wanted.contains(atom.index())).collect();
+        atoms.sort_unstable();
+        Some(atoms)
+    })
+}
+
+fn union(mut first: Vec<Atom>, second: Vec<Atom>) -> Vec<Atom> {
+    first.extend(second);
+    first.sort_unstable();
+    first.dedup();
+    first
+}
