@@ -45,8 +45,8 @@ pub(crate) fn is_built_in(iri: &str) -> bool {
 }
 
 pub(crate) enum Found {
-    /// The file, or the file by its name alone.
     File(PathBuf),
+    /// A file called like the import, and the other IRI that its ontology has.
     Namesake(PathBuf, String),
     /// How to map it.
     Missing(String),

@@ -25,8 +25,15 @@ pub(crate) struct Prefixes(FxHashMap<Box<str>, Box<str>>);
 
 impl Default for Prefixes {
     fn default() -> Self {
+        Self::from_iter([])
+    }
+}
+
+/// These and the standard ones.
+impl<'a> FromIterator<(&'a str, &'a str)> for Prefixes {
+    fn from_iter<I: IntoIterator<Item = (&'a str, &'a str)>>(declared: I) -> Self {
         let standard = [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD), ("xml", XML)];
-        Self(standard.into_iter().map(|(name, namespace)| (name.into(), namespace.into())).collect())
+        Self(standard.into_iter().chain(declared).map(|(name, namespace)| (name.into(), namespace.into())).collect())
     }
 }
 

@@ -58,6 +58,18 @@ impl<W: Write> Lines<'_, W> {
         edges.iter().try_for_each(|&(sub, sup)| self.line(keyword, [(names, sub), (names, sup)], None))
     }
 
+    /// No IRI holds these characters, but the readers let them pass. They would break the line, or drive a terminal.
+    #[inline]
+    fn iri(&mut self, iri: &str) -> io::Result<()> {
+        let is_unsafe = |byte: u8| byte < b' ' || byte == b'<' || byte == b'>' || byte == 0x7F;
+        // A fold has no branch to stop it from being vectorised.
+        if !iri.bytes().fold(false, |found, byte| found | is_unsafe(byte)) {
+            return self.out.write_all(iri.as_bytes());
+        }
+        iri.bytes()
+            .try_for_each(|it| if is_unsafe(it) { write!(self.out, "%{it:02X}") } else { self.out.write_all(&[it]) })
+    }
+
     #[inline]
     fn line<'n>(
         &mut self,
@@ -71,7 +83,7 @@ impl<W: Write> Lines<'_, W> {
             let iri = &self.terms[names.iri(rank)];
             if !names.is_built_in(rank) {
                 self.out.write_all(&[separator, b'<'])?;
-                self.out.write_all(iri.as_bytes())?;
+                self.iri(iri)?;
                 self.out.write_all(b">")?;
             } else {
                 write!(self.out, "{}owl:{}", char::from(separator), &iri[OWL.len()..])?;

@@ -7,10 +7,22 @@ use super::graph::{Node, Triple, word_of};
 use super::words::Word;
 use super::{Mapped, Mapper};
 use crate::kinds::Kind;
+use crate::store::Store;
 use crate::vocabulary::{RDF, XSD};
 
 pub(super) fn is_facet(iri: &str) -> bool {
     iri.starts_with(XSD) || iri.strip_prefix(RDF) == Some("langRange")
+}
+
+/// What a subject is, which decides whether its triples are assertions or annotations.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Described {
+    /// All but annotation properties make assertions.
+    Individual,
+    /// A class or a property, say. Object and data properties make assertions, by punning.
+    Entity,
+    /// An ontology, an axiom or a rule. Nothing makes an assertion.
+    Metadata,
 }
 
 impl Mapper<'_> {
@@ -19,15 +31,15 @@ impl Mapper<'_> {
         let subjects = || self.graph.triples.chunk_by(|a, b| a.subject == b.subject);
         let mut reified = Vec::new();
         for triples in subjects() {
-            let is_individual = self.is_individual(triples);
-            triples.iter().for_each(|triple| self.take(triple, is_individual));
+            let described = self.described(triples);
+            triples.iter().for_each(|triple| self.take(triple, described));
             if triples.iter().any(|triple| triple.word == Word::AnnotatedSource) {
                 reified.extend(self.reified(triples[0].subject));
             }
         }
         // An annotated axiom holds even where a file leaves its plain triple out.
         let plain = self.store.axioms.len();
-        reified.iter().for_each(|triple| self.take(triple, false));
+        reified.iter().for_each(|triple| self.take(triple, Described::Entity));
         let repeated = self.store.axioms.split_off(plain);
         let mut missing: FxHashSet<&Axiom> = repeated.iter().collect();
         if !missing.is_empty() {
@@ -44,23 +56,31 @@ impl Mapper<'_> {
         }
     }
 
-    fn take(&mut self, triple: &Triple, is_individual: bool) {
-        match self.axiom(triple, is_individual) {
+    fn take(&mut self, triple: &Triple, described: Described) {
+        match self.axiom(triple, described) {
             Ok(axiom) => self.store.axioms.extend(axiom),
             Err(cause) => self.warn(triple, "is left out", &cause),
         }
     }
 
-    /// Whether an undeclared property of this subject is an assertion. Of anything else it is an annotation.
-    fn is_individual(&self, triples: &[Triple]) -> bool {
-        match triples[0].subject {
-            Node::Named(iri) => self.store.kinds.is_unknown(iri) || self.store.kinds.is(iri, Kind::Individual),
-            _ => triples.iter().all(|triple| match triple.word {
-                Word::Type => {
-                    matches!(word_of(&self.store.terms, triple.object), Word::Ordinary | Word::NamedIndividual)
-                }
-                word => matches!(word, Word::Ordinary | Word::SameAs | Word::DifferentFrom),
-            }),
+    fn described(&self, triples: &[Triple]) -> Described {
+        let Store { terms, kinds, .. } = &*self.store;
+        let types = || triples.iter().filter(|it| it.word == Word::Type).map(|it| word_of(terms, it.object));
+        let is_individual = match triples[0].subject {
+            Node::Named(iri) => kinds.is_unknown(iri) || kinds.is(iri, Kind::Individual),
+            _ => {
+                types().all(|word| matches!(word, Word::Ordinary | Word::NamedIndividual))
+                    && triples
+                        .iter()
+                        .all(|it| matches!(it.word, Word::Type | Word::Ordinary | Word::SameAs | Word::DifferentFrom))
+            }
+        };
+        if is_individual {
+            Described::Individual
+        } else if types().any(|word| matches!(word, Word::Ontology | Word::Axiom | Word::Annotation | Word::Imp)) {
+            Described::Metadata
+        } else {
+            Described::Entity
         }
     }
 
@@ -96,12 +116,12 @@ impl Mapper<'_> {
         if is_used { Ok(()) } else { Err("its subject lacks a type or a part".to_owned()) }
     }
 
-    fn axiom(&mut self, triple: &Triple, is_individual: bool) -> Mapped<Option<Axiom>> {
+    fn axiom(&mut self, triple: &Triple, described: Described) -> Mapped<Option<Axiom>> {
         use Axiom::*;
         let Triple { subject, object, .. } = *triple;
         Ok(Some(match triple.word {
             Word::Type => return self.typing(subject, object),
-            Word::Ordinary => return self.assertion(triple, is_individual),
+            Word::Ordinary => return self.assertion(triple, described),
             Word::Unknown => return Err("OWL 2 has no such predicate".to_owned()),
             Word::SubClassOf => SubClassOf(self.class(subject)?, self.class(object)?),
             Word::EquivalentClass if self.is_range(subject) || self.is_range(object) => {
@@ -272,22 +292,18 @@ impl Mapper<'_> {
         }))
     }
 
-    fn assertion(&mut self, triple: &Triple, is_individual: bool) -> Mapped<Option<Axiom>> {
+    fn assertion(&mut self, triple: &Triple, described: Described) -> Mapped<Option<Axiom>> {
         let Triple { subject, predicate, object, .. } = *triple;
         let (property, is_value) = (Node::Named(predicate), matches!(object, Node::Literal(_)));
         let [wanted, other] = if is_value { [Kind::Data, Kind::Object] } else { [Kind::Object, Kind::Data] };
-        let is_metadata = || {
-            let mut types = self.graph.objects(subject, Word::Type).map(|class| word_of(&self.store.terms, class));
-            types.any(|word| matches!(word, Word::Ontology | Word::Axiom | Word::Annotation | Word::Imp))
-        };
-        if !is_individual && is_metadata() {
+        if described == Described::Metadata {
             return Ok(None);
         } else if !self.is(property, wanted) {
             if self.is(property, Kind::Annotation) || is_facet(&self.store.terms[predicate]) {
                 return Ok(None);
             } else if self.is(property, other) {
                 return self.expected(if is_value { "a data property" } else { "an object property" }, property);
-            } else if !is_individual {
+            } else if described != Described::Individual {
                 return Ok(None);
             }
             self.undeclared.insert(predicate);

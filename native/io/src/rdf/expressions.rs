@@ -62,24 +62,15 @@ impl<'a> Mapper<'a> {
     }
 
     pub(super) fn role(&mut self, node: Node) -> Mapped<Role> {
-        if let Node::Blank(_) = node {
-            let Some(inverse) = self.graph.objects(node, Word::InverseOf).next() else {
-                return self.expected("an object property", node);
-            };
-            // A double inverse is rare and a triple one unheard of, so more is taken for a circle.
-            let mut steps = std::iter::successors(Some(inverse), |&step| match step {
-                Node::Blank(_) => self.graph.objects(step, Word::InverseOf).next(),
-                _ => None,
-            });
-            return if steps.nth(64).is_some() {
-                self.expected("an object property", node)
-            } else {
-                self.role(inverse)
-            }
-            .map(Role::inverse);
+        let (mut named, mut inversions) = (node, 0);
+        // A double inverse is rare and a triple one unheard of, so many are taken for a circle.
+        while let (Node::Blank(_), ..64) = (named, inversions) {
+            let Some(inverse) = self.graph.objects(named, Word::InverseOf).next() else { break };
+            (named, inversions) = (inverse, inversions + 1);
         }
-        let iri = self.property_name(node, "an object property")?;
-        Ok(self.store.terms.object_property(iri).role())
+        let iri = self.property_name(named, "an object property")?;
+        let role = self.store.terms.object_property(iri).role();
+        Ok(if inversions % 2 == 1 { role.inverse() } else { role })
     }
 
     pub(super) fn data_property(&mut self, node: Node) -> Mapped<DataPropertyId> {
@@ -173,11 +164,7 @@ impl<'a> Mapper<'a> {
             Some(filler) => word != Word::HasValue && self.is_range(filler),
             None => self.is_data(property),
         };
-        let [wanted, other] = if is_data { [Kind::Data, Kind::Object] } else { [Kind::Object, Kind::Data] };
-        if self.is(property, other) && !self.is(property, wanted) {
-            let what = if is_data { "a data property" } else { "an object property" };
-            return self.expected(&format!("{what}, as its restriction needs"), property);
-        }
+        // The filler decides, even against a declaration. The reasoner then warns of the pun.
         if is_data {
             let property = self.data_property(property)?;
             if word == Word::HasValue {

@@ -58,17 +58,8 @@ impl Graph {
 
     pub(super) fn add(&mut self, store: &mut Store, subject: Node, predicate: &str, object: Node) {
         let word = Word::of(predicate);
-        let name = |node: Node| if let Node::Named(iri) = node { Some(store.terms[iri].to_owned()) } else { None };
-        match (word, object) {
-            (Word::Imports, _) => store.header.imports.extend(name(object)),
-            (Word::VersionIri, _) => store.header.names.extend(name(object)),
-            // Other ontologies are described after the document's own.
-            (Word::Type, Node::Named(class))
-                if store.header.names.is_empty() && Word::of(&store.terms[class]) == Word::Ontology =>
-            {
-                store.header.names.extend(name(subject));
-            }
-            _ => {}
+        if matches!(word, Word::Imports | Word::VersionIri | Word::Type) {
+            note_in_header(store, subject, word, object);
         }
         if !word.is_annotation_property() {
             self.triples.push(Triple { subject, predicate: store.terms.iri(predicate), word, object });
@@ -184,6 +175,27 @@ impl Graph {
                 })
             }
         }
+    }
+}
+
+/// A document may describe the ontologies that it imports, in any order. Its own is none of those.
+fn note_in_header(Store { terms, header, .. }: &mut Store, subject: Node, word: Word, object: Node) {
+    let name = |node: Node| if let Node::Named(iri) = node { Some(terms[iri].to_owned()) } else { None };
+    match word {
+        Word::Imports => {
+            header.names.retain(|own| Some(own) != name(object).as_ref());
+            header.imports.extend(name(object));
+            if header.names.is_empty() {
+                header.names.extend(name(subject));
+            }
+        }
+        Word::VersionIri if name(subject).is_none_or(|own| !header.imports.contains(&own)) => {
+            header.names.extend([subject, object].into_iter().filter_map(name));
+        }
+        Word::Type if header.names.is_empty() && word_of(terms, object) == Word::Ontology => {
+            header.names.extend(name(subject).filter(|own| !header.imports.contains(own)));
+        }
+        _ => {}
     }
 }
 

@@ -41,7 +41,7 @@ impl Graph {
 }
 
 /// Gives kinds to the undeclared names of the graphs. For each graph, returns the properties that it had to guess.
-pub(super) fn guess(graphs: &[&Graph], store: &mut Store) -> Vec<Vec<Iri>> {
+pub(crate) fn guess(graphs: &[&Graph], store: &mut Store) -> Vec<Vec<Iri>> {
     let mut guesser = Guesser { store, evidence: Vec::new(), links: FxHashMap::default(), open: FxHashMap::default() };
     graphs.iter().for_each(|graph| graph.triples.iter().for_each(|triple| guesser.implied(graph, triple)));
     for (position, graph) in graphs.iter().enumerate() {

@@ -16,6 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::graph::Graph;
 use self::graph::{Node, Triple};
+pub(crate) use self::guess::guess;
 use crate::error::Fault;
 use crate::store::Store;
 
@@ -35,13 +36,7 @@ struct Mapper<'a> {
     undeclared: FxHashSet<Iri>,
 }
 
-/// Decides what the undeclared names of all graphs of an imports closure are. Returns, for each graph, the properties
-/// to pass to [`translate`].
-pub(crate) fn guess(graphs: &[&Graph], store: &mut Store) -> Vec<Vec<Iri>> {
-    guess::guess(graphs, store)
-}
-
-/// Adds the axioms of a graph to the store.
+/// Adds the axioms of a graph to the store. `guessed` is what [`guess`] returned for it.
 pub(crate) fn translate(graph: &Graph, guessed: Vec<Iri>, store: &mut Store) -> Result<(), Fault> {
     let mut mapper = Mapper {
         graph,

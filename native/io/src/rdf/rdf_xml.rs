@@ -16,9 +16,10 @@ const NIL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#nil";
 const XML_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral";
 
 pub(crate) fn read(xml: &mut Xml, root: &Element, store: &mut Store) -> Result<Graph, Fault> {
-    if !xml.binds(RDF) {
+    if xml.bindings().all(|(_, namespace)| namespace != RDF) {
         return Err(xml.fault(format!("XML whose root is <{}> is neither RDF nor OWL", excerpt(&root.name.iri))));
     }
+    store.prefixes.get_or_insert_with(|| xml.bindings().collect());
     let mut stripes = Stripes { xml, store, graph: Graph::default() };
     if in_rdf(&root.name) == Some("RDF") {
         while let Some(element) = stripes.child()? {

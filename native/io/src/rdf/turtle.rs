@@ -6,7 +6,7 @@ use oxttl::TurtleParser;
 use super::graph::{Graph, Node, Value};
 use crate::error::{Fault, Place, excerpt};
 use crate::store::Store;
-use crate::vocabulary::{OWL, Prefixes, RDF, RDFS, XSD};
+use crate::vocabulary::{OWL, RDF, RDFS, XSD};
 use crate::window::Window;
 
 pub(crate) fn read(window: &mut Window, base: &str, store: &mut Store) -> Result<Graph, Fault> {
@@ -35,9 +35,7 @@ pub(crate) fn read(window: &mut Window, base: &str, store: &mut Store) -> Result
             window.slide(0)?;
         }
     }
-    let mut prefixes = Prefixes::default();
-    parser.prefixes().for_each(|(name, namespace)| prefixes.declare(name, namespace));
-    store.prefixes.get_or_insert(prefixes);
+    store.prefixes.get_or_insert_with(|| parser.prefixes().collect());
     Ok(graph.finish(store))
 }
 

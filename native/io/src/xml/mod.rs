@@ -1,5 +1,6 @@
 //! XML as a stream of elements, with namespaces, entities, `xml:base` and `xml:lang` applied.
 
+mod canonical;
 mod entities;
 
 use std::rc::Rc;
@@ -106,9 +107,9 @@ impl<'a, 'w> Xml<'a, 'w> {
         Fault::at(self.reader.get_ref().current_place(), cause)
     }
 
-    /// Whether a prefix in scope stands for this namespace.
-    pub fn binds(&self, namespace: &str) -> bool {
-        self.namespaces.values().flatten().any(|bound| bound == namespace)
+    /// The prefixes in scope, each with its namespace.
+    pub fn bindings(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.namespaces.iter().filter_map(|(prefix, bindings)| Some((&**prefix, bindings.last()?.as_str())))
     }
 
     /// Enters the next child of the open element, or else leaves that element.
@@ -203,46 +204,4 @@ impl<'a, 'w> Xml<'a, 'w> {
         let namespace = if prefix.is_empty() && !takes_default { "" } else { namespace };
         Ok(Name { iri: [namespace, local].concat(), local_start: namespace.len(), prefix: prefix.clone() })
     }
-
-    /// Leaves the open element, and returns its content as exclusive canonical XML, without comments.
-    pub fn canonical_content(&mut self) -> Result<String, Fault> {
-        let mut out = String::new();
-        // The open elements, each with the prefixes that it declared; and what each prefix is declared as.
-        let mut open: Vec<(String, Vec<Rc<str>>)> = Vec::new();
-        let mut declared: FxHashMap<Rc<str>, Vec<String>> = FxHashMap::default();
-        loop {
-            let child = self.child()?;
-            out.push_str(&quick_xml::escape::partial_escape(&self.text).replace("&#13;", "&#xD;"));
-            let Some(mut element) = child else {
-                let Some((name, prefixes)) = open.pop() else { return Ok(out) };
-                prefixes.iter().for_each(|prefix| drop(declared.get_mut(prefix).and_then(Vec::pop)));
-                out.extend(["</", &name, ">"]);
-                continue;
-            };
-            element.attributes.sort_by(|(a, _), (b, _)| (a.namespace(), a.local()).cmp(&(b.namespace(), b.local())));
-            let prefixed = element.attributes.iter().map(|(name, _)| name).filter(|name| !name.prefix.is_empty());
-            let mut used: Vec<&Name> = prefixed.chain([&element.name]).filter(|name| &*name.prefix != "xml").collect();
-            used.sort_by_key(|name| &name.prefix);
-            let (name, mut prefixes) = (element.name.written(), Vec::new());
-            out.extend(["<", &name]);
-            for name in used {
-                let bindings = declared.entry(name.prefix.clone()).or_default();
-                if bindings.last().map_or("", String::as_str) != name.namespace() {
-                    let separator = if name.prefix.is_empty() { "" } else { ":" };
-                    push_attribute(&mut out, &format!("xmlns{separator}{}", name.prefix), name.namespace());
-                    bindings.push(name.namespace().to_owned());
-                    prefixes.push(name.prefix.clone());
-                }
-            }
-            element.attributes.iter().for_each(|(name, value)| push_attribute(&mut out, &name.written(), value));
-            out.push('>');
-            open.push((name, prefixes));
-        }
-    }
-}
-
-fn push_attribute(out: &mut String, name: &str, value: &str) {
-    let escapes = [("&", "&amp;"), ("<", "&lt;"), ("\"", "&quot;"), ("\t", "&#x9;"), ("\n", "&#xA;"), ("\r", "&#xD;")];
-    let value = escapes.iter().fold(value.to_owned(), |value, (plain, escaped)| value.replace(plain, escaped));
-    out.extend([" ", name, "=\"", &value, "\""]);
 }
