@@ -22,6 +22,18 @@ pub(crate) fn bytes_in_use() -> usize {
     sum.cast_signed().max(0).cast_unsigned()
 }
 
+/// Runs `work`, and hands the memory that it freed back to the system if that is much. mimalloc would wait for the
+/// next allocations, which never come in an editor whose reasoner has been stopped.
+pub(crate) fn releasing(work: impl FnOnce()) {
+    const WORTH_RELEASING: usize = 8 << 20;
+    let before = bytes_in_use();
+    work();
+    if before.saturating_sub(bytes_in_use()) > WORTH_RELEASING {
+        // SAFETY: it has no precondition, and touches only free memory.
+        unsafe { libmimalloc_sys::mi_collect(true) }
+    }
+}
+
 /// The address of the stack tells threads apart, and is cheaper than thread-local storage in a loaded library.
 #[inline]
 fn count(bytes: usize) {

@@ -46,7 +46,7 @@ fn dispatch(handle: i64, mut request: Request<'_>) -> Result<Reply, Failure> {
         }
         Operation::Close => {
             let closed = OPEN.write().remove(&handle);
-            closed.inspect(|entry| entry.control.interrupt());
+            allocator::releasing(|| drop(closed.inspect(|entry| entry.control.interrupt())));
         }
         Operation::Interrupt => entry()?.control.interrupt(),
         Operation::Resume => entry()?.control.clear_interrupt(),
