@@ -4,8 +4,8 @@
 
 use pincer_owl::data::{self, Support};
 use pincer_owl::{
-    Axiom, Class, ClassId, DataPropertyId, DataRange, Iri, LiteralId, ObjectPropertyId, Part, RangeId, Terms, Walker,
-    render,
+    Axiom, Class, ClassId, DataPropertyId, DataRange, Entity, Iri, LiteralId, ObjectPropertyId, Part, RangeId, Terms,
+    Walker, render,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,7 +13,13 @@ use super::{Effect, Warning};
 
 /// One warning for each name, with the first axiom that uses it.
 pub(super) fn notes<'a>(terms: &Terms, axioms: impl Iterator<Item = &'a Axiom> + Clone) -> Vec<Warning> {
-    let datatypes = datatypes_outside_map(terms);
+    let mut datatypes = datatypes_outside_map(terms);
+    datatypes.extend(axioms.clone().filter_map(|axiom| match *axiom {
+        Axiom::DatatypeDefinition(datatype, _) | Axiom::Declaration(Entity::Datatype(datatype)) => {
+            (data::support(&terms[datatype]) == Support::Unknown).then_some(datatype)
+        }
+        _ => None,
+    }));
     let puns = puns(terms, &datatypes);
     let mut wanted: FxHashSet<Part> = datatypes.iter().map(|&datatype| Part::Datatype(datatype)).collect();
     wanted.extend(puns.iter().flat_map(|&(parts, _)| parts));

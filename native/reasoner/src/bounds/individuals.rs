@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
-use pincer_owl::{ClassId, IndividualId, ObjectPropertyId, Role, Terms};
+use pincer_owl::{ClassId, DataPropertyId, IndividualId, LiteralId, ObjectPropertyId, Role, Terms};
 use rustc_hash::FxHashMap;
 
 use super::interval::{Bounds, classes_of};
 use super::narrow::Narrowing;
 use super::{Consistency, Hybrid, everything_real};
 use crate::saturation::{Graph, Paths};
-use crate::tableau::{Pair, Question};
+use crate::tableau::{Pair, Question, Tableau};
 use crate::{NodeId, Result, Stage, Taxonomy};
 
 /// How many models are intersected for the upper bound of a relation.
@@ -130,6 +130,15 @@ impl Hybrid {
         groups.retain(|group| group.len() > 1);
         groups.sort_unstable();
         Ok(groups)
+    }
+
+    /// The data values of named individuals in one model, each under the property that was given it.
+    pub(crate) fn data_values(
+        &mut self,
+        terms: &mut Terms,
+    ) -> Result<Vec<(DataPropertyId, (IndividualId, LiteralId))>> {
+        let values = self.with_tableau(terms, Tableau::data_values)?;
+        Ok(values.into_iter().map(|(property, holder, value)| (property, (holder, value.to_literal(terms)))).collect())
     }
 
     /// Bounds all relations at once, since a trial costs more than reading one more relation off it.

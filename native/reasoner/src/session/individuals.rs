@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use pincer_owl::data::Value;
 use pincer_owl::{
     Atom, Axiom, Class, ClassId, DataArgument, DataPropertyId, Entity, Individual, IndividualId, LiteralId,
     ObjectPropertyId, Part, RangeId, Role, Terms, Walker,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::placement::Direction;
 use super::{Depth, Groups, Session, sorted, values_at};
@@ -42,11 +43,13 @@ impl Sameness {
     }
 }
 
-/// Where data values can come from. Both lists are sorted.
+/// Where data values can come from. The lists are sorted.
 pub(super) struct ValueSources {
     asserted: Vec<(DataPropertyId, (IndividualId, LiteralId))>,
     /// Literals that something other than an assertion about a named individual may give the property.
     implied: Vec<(DataPropertyId, LiteralId)>,
+    /// If rules compute values, those of one model.
+    guessed: Vec<(DataPropertyId, (IndividualId, LiteralId))>,
 }
 
 impl ValueSources {
@@ -84,7 +87,7 @@ impl ValueSources {
                 implied.extend(if let Part::Literal(value) = part { Some((property, value)) } else { None });
             });
         }
-        Self { asserted: sorted(asserted), implied: sorted(implied) }
+        Self { asserted: sorted(asserted), implied: sorted(implied), guessed: Vec::new() }
     }
 }
 
@@ -183,8 +186,7 @@ impl Session {
 
     fn find_values(&mut self, property: DataPropertyId) -> Result<Vec<(IndividualId, LiteralId)>> {
         let (taxonomy, sameness) = (self.data_property_taxonomy()?, self.sameness()?);
-        let sources = || Arc::new(ValueSources::of(&self.terms, self.hybrid.axioms()));
-        let sources = Arc::clone(self.answers.value_sources.get_or_insert_with(sources));
+        let sources = self.value_sources()?;
         let family = |property, direction| {
             let nodes = taxonomy.onwards(taxonomy.node_of(property).as_slice(), direction, Depth::All);
             nodes.into_iter().flat_map(|node| taxonomy.members(node)).copied()
@@ -192,6 +194,10 @@ impl Session {
         let mut pairs = Vec::new();
         for (subject, value) in family(property, Direction::Down).flat_map(|sub| values_at(&sources.asserted, sub)) {
             pairs.extend(sameness.group(&subject).iter().map(|&same| (same, value)));
+        }
+        let guesses = sorted(family(property, Direction::Down).flat_map(|sub| values_at(&sources.guessed, sub)));
+        if !guesses.is_empty() {
+            self.verify_values(property, guesses, &mut pairs)?;
         }
         if property == DataPropertyId::TOP {
             return Ok(sorted(pairs));
@@ -205,6 +211,39 @@ impl Session {
             pairs.extend(self.hybrid.instances(&mut self.terms, holders)?.into_iter().map(|holder| (holder, value)));
         }
         Ok(sorted(pairs))
+    }
+
+    /// Adds to `pairs` the guesses that follow, but for other spellings of what is there.
+    fn verify_values(
+        &mut self,
+        property: DataPropertyId,
+        guesses: Vec<(IndividualId, LiteralId)>,
+        pairs: &mut Vec<(IndividualId, LiteralId)>,
+    ) -> Result<()> {
+        let by_value = |terms: &Terms, (holder, literal)| (holder, Value::from_literal(terms, literal).ok().flatten());
+        let known: FxHashSet<_> = pairs.iter().map(|&pair| by_value(&self.terms, pair)).collect();
+        for (holder, value) in guesses {
+            if !known.contains(&by_value(&self.terms, (holder, value))) {
+                let has_value = self.terms.class(Class::DataHasValue(property, value));
+                if property == DataPropertyId::TOP || self.is_instance(holder, has_value)? {
+                    pairs.push((holder, value));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn value_sources(&mut self) -> Result<Arc<ValueSources>> {
+        if let Some(sources) = &self.answers.value_sources {
+            return Ok(Arc::clone(sources));
+        }
+        let mut sources = ValueSources::of(&self.terms, self.hybrid.axioms());
+        let computes = |atom: &Atom| matches!(atom, Atom::DataProperty(_, _, DataArgument::Variable(_)));
+        if self.hybrid.axioms().iter().any(|axiom| matches!(axiom, Axiom::Rule(rule) if rule.head.iter().any(computes)))
+        {
+            sources.guessed = sorted(self.hybrid.data_values(&mut self.terms)?);
+        }
+        Ok(Arc::clone(self.answers.value_sources.insert(Arc::new(sources))))
     }
 
     /// The named individuals that are the same as `individual`, and that one itself.
