@@ -122,8 +122,8 @@ impl Graph {
             let homes: Vec<ContextId> = self.shared.program.individuals().map(|it| self.shared.home(it)).collect();
             self.spread_to_sources(homes, &mut emptied);
             self.shared.real.clear();
-            self.holders.truncate(0);
         }
+        self.holders.remove(&emptied);
         self.probed.difference_with(&emptied);
         for id in self.shared.store.ids() {
             let context = self.shared.store.get_mut(id);

@@ -31,3 +31,11 @@ fn edits_of_horn_ontologies_end_as_a_fresh_start_does() {
 fn edits_of_any_ontology_end_as_a_fresh_start_does() {
     for_random_ontologies(100, edit_one_by_one);
 }
+
+#[test]
+fn a_context_that_loses_its_nominal_is_no_holder_any_more() {
+    edit_one_by_one(Ontology::parse(
+        "SubClassOf(A C) SubClassOf(C ObjectSomeValuesFrom(r ObjectIntersectionOf(A B))) SubClassOf(B ObjectHasValue(r a))
+        FunctionalObjectProperty(r) SymmetricObjectProperty(r)",
+    ));
+}

@@ -3,6 +3,7 @@
 //! `K ⊑ {a}`, `{a} ⊑ A` ⊢ `K ⊑ A`
 //! `K ⊑ {a}`, `K ⊑ A`, `K` has an instance ⊢ `{a} ⊑ A`
 
+use fixedbitset::FixedBitSet;
 use pincer_owl::IndividualId;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -35,6 +36,15 @@ impl Holders {
         if self.known.insert((individual, holder)) {
             self.by_individual.entry(individual).or_default().push(holder);
             self.order.push(individual);
+        }
+    }
+
+    /// Forgets some holders. Lengths taken before mean nothing afterwards.
+    pub(in crate::saturation) fn remove(&mut self, contexts: &FixedBitSet) {
+        for (individual, holder) in std::mem::take(self).known {
+            if !contexts.contains(holder.index()) {
+                self.insert(individual, holder);
+            }
         }
     }
 
