@@ -2,17 +2,23 @@ package org.pincer;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 import static org.pincer.Examples.FACTORY;
 import static org.pincer.Examples.axiom;
 import static org.pincer.Examples.axioms;
 import static org.pincer.Examples.named;
 import static org.pincer.Examples.reasoner;
+import static org.pincer.Examples.role;
 import static org.pincer.Examples.show;
 
 import java.util.Collections;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.junit.Test;
 import org.semanticweb.owlapi.model.IRI;
+import org.semanticweb.owlapi.model.OWLClassExpression;
 
 /** Every constructor arrives with its meaning: each axiom is held against the same thing said in other words. */
 public class EncodingTest {
@@ -170,6 +176,21 @@ public class EncodingTest {
                 + " AnnotationPropertyRange(:note :A)";
         assertEquals("Nothing", show(reasoner(annotations).getSubClasses(FACTORY.getOWLThing(), false)));
         assertTrue(reasoner("").isEntailed(axioms(annotations)));
+    }
+
+    @Test
+    public void deepNestingGivesAnAnswerOrAClearLimit() throws InterruptedException, ExecutionException {
+        PincerReasoner reasoner = reasoner("SubClassOf(:A owl:Nothing)");
+        OWLClassExpression deep = Stream.<OWLClassExpression>iterate(named("A"),
+                inner -> FACTORY.getOWLObjectSomeValuesFrom(role("r"), inner)).skip(10_000).findFirst().get();
+        FutureTask<Boolean> cramped = new FutureTask<>(() -> reasoner.isSatisfiable(deep));
+        new Thread(null, cramped, "cramped", 200 << 10).start();
+        String message = assertThrows(ExecutionException.class, cramped::get).getCause().getMessage();
+        assertTrue(message, message.contains("-Xss"));
+
+        FutureTask<Boolean> roomy = new FutureTask<>(() -> reasoner.isSatisfiable(deep));
+        new Thread(null, roomy, "roomy", 64 << 20).start();
+        assertFalse(roomy.get());
     }
 
     @Test
