@@ -1,5 +1,6 @@
 //! The `pincer` program.
 
+mod allocator;
 mod arguments;
 mod destination;
 mod explain;
@@ -24,9 +25,6 @@ use crate::failure::{Failure, Status, say};
 use crate::load::Loaded;
 use crate::monitor::{Limits, Monitor};
 use crate::output::Facts;
-
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 enum Answer {
     Facts(Box<Facts>),

@@ -43,7 +43,9 @@ impl Monitor {
                 exceeded = limits.exceeded();
             }
             bar.inspect(ProgressBar::finish_and_clear);
-            exceeded.into_iter().for_each(|error| Failure::from(error).exit());
+            if let Some(error) = exceeded {
+                Failure::from(error).exit();
+            }
         };
         Self(thread::Builder::new().spawn(watch).ok().map(|thread| (sender, thread)))
     }

@@ -227,3 +227,12 @@ fn reports_go_to_standard_error() {
     }
     assert!(pincer(&["classify", "-", "-v"], PETS).err.starts_with("Reading"));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_that_the_system_refuses_has_status_3() {
+    let endless = "(echo 'Ontology('; yes 'SubClassOf(<a> <b>)') | (ulimit -v 150000; exec \"$0\" classify -)";
+    let output = Command::new("sh").args(["-c", endless, env!("CARGO_BIN_EXE_pincer")]).output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("memory limit"));
+}

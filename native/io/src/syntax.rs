@@ -63,6 +63,9 @@ fn of(text: &str) -> Result<Syntax, String> {
             let has_attributes = tag.split_once([' ', '\t', '\r', '\n']).is_some_and(|(name, _)| !name.contains('/'));
             if is_markup || has_attributes { Syntax::Xml } else { Syntax::Turtle }
         }
+        _ if text.bytes().take(LOOKAHEAD).any(|byte| byte < b'\t') => {
+            return Err("this is binary data, not an ontology".to_owned());
+        }
         _ => {
             let start = excerpt(text.lines().next().unwrap_or_default());
             return Err(format!("no ontology syntax starts with `{start}`"));

@@ -7,6 +7,7 @@ fn an_error_names_the_place_and_the_cause() {
     for (text, error) in [
         ("", "in:1:1: the file is empty, or holds only comments"),
         ("\nHello, world", "in:2:1: no ontology syntax starts with `Hello, world`"),
+        ("%PDF\x01", "in:1:1: this is binary data, not an ontology"),
         ("<!DOCTYPE html>\n<html>", "in:2:7: this is a web page, not an ontology"),
         ("Ontology(\n SubClassOf(<ä> x:b))", "in:2:17: the prefix `x:` is not declared"),
         ("Ontology(SubClassOf(<a>))", "in:1:24: expected a class expression, found `)`"),
