@@ -7,10 +7,18 @@ use pincer_owl::{Axiom, Class, ClassId, Part, Terms};
 
 use crate::{Fragment, Ontology, generate};
 
+/// The seeds to try: `usual`, or for a longer search those of the environment, as in `PINCER_SEEDS=0..20000`.
+pub fn seeds(usual: Range<u64>) -> Range<u64> {
+    let Ok(text) = std::env::var("PINCER_SEEDS") else { return usual };
+    let (first, end) = text.split_once("..").unwrap_or(("0", &text));
+    let [first, end] = [first, end].map(|bound| bound.parse().expect("PINCER_SEEDS is a count or a range"));
+    first..end
+}
+
 /// Runs `property`, which asserts, on the ontology of each seed, and reports the first failure, shrunk.
-pub fn check(seeds: Range<u64>, fragment: Fragment, property: impl Fn(Ontology)) {
+pub fn check(usual_seeds: Range<u64>, fragment: Fragment, property: impl Fn(Ontology)) {
     let fails = |ontology: &Ontology| panic::catch_unwind(AssertUnwindSafe(|| property(ontology.clone()))).is_err();
-    for seed in seeds {
+    for seed in seeds(usual_seeds) {
         let ontology = generate(seed, fragment);
         if fails(&ontology) {
             let small = shrink(ontology, fails);

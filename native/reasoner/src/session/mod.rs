@@ -9,6 +9,7 @@ mod properties;
 mod property_box;
 mod roll_up;
 mod signature;
+mod values;
 
 use std::sync::Arc;
 
@@ -98,7 +99,7 @@ struct Answers {
     sameness: Option<Arc<Sameness>>,
     related: FxHashMap<Role, Arc<[(IndividualId, IndividualId)]>>,
     values: FxHashMap<DataPropertyId, Arc<[(IndividualId, LiteralId)]>>,
-    value_sources: Option<Arc<individuals::ValueSources>>,
+    value_sources: Option<Arc<values::ValueSources>>,
     precomputed: FxHashSet<Inference>,
 }
 

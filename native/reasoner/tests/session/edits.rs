@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use pincer_owl::{Axiom, ClassId, Entity, Terms};
 use pincer_reasoner::{Depth, Error, Result, Session};
-use pincer_testing::{Fragment, Generator, Ontology, Parse};
+use pincer_testing::{Fragment, Generator, Ontology, Parse, seeds};
 
 fn canonical<T: Ord + std::fmt::Debug>(mut groups: Vec<Vec<T>>) -> String {
     groups.iter_mut().for_each(|group| group.sort());
@@ -81,7 +81,7 @@ fn edit_at_random(seed: u64, fragment: Fragment, flaws: &[&str]) {
 
 #[test]
 fn edits_to_horn_ontologies() {
-    for seed in 0..150 {
+    for seed in seeds(0..150) {
         edit_at_random(seed, Fragment { scale: 2, ..Fragment::EL }, &[]);
         edit_at_random(seed, Fragment::HORN, &[]);
     }
@@ -89,7 +89,7 @@ fn edits_to_horn_ontologies() {
 
 #[test]
 fn edits_to_any_ontology() {
-    (0..250).for_each(|seed| edit_at_random(seed, Fragment::EVERYTHING, &[]));
+    seeds(0..250).for_each(|seed| edit_at_random(seed, Fragment::EVERYTHING, &[]));
 }
 
 #[test]
@@ -102,5 +102,5 @@ fn edits_in_and_out_of_owl_2_dl() {
         "SubClassOf(C0 DataHasValue(d0 \"x\"^^xsd:int))",
         "DatatypeDefinition(T xsd:boolean)",
     ];
-    (0..150).for_each(|seed| edit_at_random(seed, Fragment::EVERYTHING, &flaws));
+    seeds(0..150).for_each(|seed| edit_at_random(seed, Fragment::EVERYTHING, &flaws));
 }
