@@ -223,7 +223,7 @@ fn find_model(graph: &mut Graph) -> Result<Option<Consistency>> {
         match (is_model, has_changed) {
             (true, false) => return Ok(Some(Consistency::Saturated)),
             (true, true) => return Ok(Some(Consistency::Guessed(Box::new(strategy.for_repeating())))),
-            _ if !has_guessed || graph.program().is_weakened => break,
+            _ if !has_guessed || graph.is_weakened() => break,
             _ => stalls += usize::from(failures > fewest / 2),
         }
         fewest = fewest.min(failures);

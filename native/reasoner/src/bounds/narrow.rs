@@ -46,7 +46,7 @@ impl Narrowing<'_> {
             all.iter_mut().for_each(|bounds| bounds.possible = Some(Vec::new()));
         }
         let mut rest: Group = all.iter_mut().filter(|bounds| bounds.is_open()).collect();
-        if rest.is_empty() || graph.program().is_weakened {
+        if rest.is_empty() || graph.is_weakened() {
             return Ok(());
         }
         let (is_alone, first_strategy) = (self.are_real || rest.len() == 1, self.strategy.clone());

@@ -47,6 +47,9 @@ impl Graph {
 
     /// Edits the program with axioms that [`Normalizer::can_edit`], and saturates what that can affect.
     pub(crate) fn edit(&mut self, terms: &Terms, added: &[Axiom], removed: &[Axiom]) -> Result<Edited> {
+        if *self.shared.is_over_budget.get_mut() {
+            return Ok(Edited::Unusable);
+        }
         let mark = self.shared.program.mark();
         let Some(premises) = Normalizer::new(&mut self.shared.program, terms).retract(removed) else {
             return Ok(Edited::Unusable);

@@ -1,5 +1,7 @@
 //! The saturation as a whole: its program, its contexts, and checkpoints to go back to.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use fixedbitset::FixedBitSet;
 use parking_lot::{Mutex, RwLockReadGuard};
 use pincer_owl::{ClassId, IndividualId};
@@ -13,6 +15,8 @@ use crate::normalize::{Atom, Constraint, Mark, Program, Rule};
 use crate::{Control, Result};
 
 const FEW_CONTEXTS: usize = 256;
+const SPARE_CONTEXTS: usize = 20_000;
+const CONTEXTS_PER_ATOM: usize = 32;
 
 /// A state of the graph to go back to. A context is copied into it when it first changes.
 pub(super) struct Checkpoint {
@@ -21,6 +25,7 @@ pub(super) struct Checkpoint {
     holders: usize,
     real: FixedBitSet,
     program: Mark,
+    was_over_budget: bool,
     snapshots: Mutex<Vec<(ContextId, Snapshot)>>,
 }
 
@@ -36,6 +41,10 @@ pub(super) struct Shared {
     pub(super) dormant: usize,
     /// The checkpoint of the outermost running trial. Those within it have higher numbers.
     trial: Option<u32>,
+    /// Keys are sets, so there can be exponentially many. Beyond this many contexts, links go to plain fillers.
+    pub(super) budget: usize,
+    /// Whether that has happened. The labels are then only lower bounds.
+    pub(super) is_over_budget: AtomicBool,
 }
 
 impl Shared {
@@ -130,6 +139,8 @@ impl Graph {
             real: FixedBitSet::new(),
             dormant: 0,
             trial: None,
+            budget: 0,
+            is_over_budget: AtomicBool::new(false),
         };
         let (queue, holders, probed, assumed, scratch) = Default::default();
         let mut graph = Self { shared, control, queue, holders, probed, assumed, scratch, checkpoints_made: 0 };
@@ -162,7 +173,12 @@ impl Graph {
 
     /// Whether every context without a clash is a model as it stands.
     pub(crate) fn is_horn(&self) -> bool {
-        !self.shared.program.is_audited() && !self.shared.program.is_weakened
+        !self.shared.program.is_audited() && !self.is_weakened()
+    }
+
+    /// Whether something was left out that no trial makes up for.
+    pub(crate) fn is_weakened(&self) -> bool {
+        self.shared.program.is_weakened || self.shared.is_over_budget.load(Relaxed)
     }
 
     pub(crate) fn atom_of(&mut self, class: ClassId) -> Atom {
@@ -195,6 +211,7 @@ impl Graph {
     /// Derives what the rules give, and what audits can prove.
     pub(super) fn saturate(&mut self) -> Result<()> {
         self.shared.store.reserve_atoms(self.shared.program.atom_count());
+        self.shared.budget = SPARE_CONTEXTS + CONTEXTS_PER_ATOM * self.shared.program.atom_count();
         if self.queue.is_empty() {
             return Ok(());
         }
@@ -219,7 +236,7 @@ impl Graph {
     pub(crate) fn unsettled(&self) -> FixedBitSet {
         let Shared { program, store, .. } = &self.shared;
         let mut unsettled = FixedBitSet::with_capacity(store.len());
-        if program.is_weakened {
+        if self.is_weakened() {
             unsettled.insert_range(..);
         } else if program.is_audited() {
             let is_open = |id: &ContextId| {
@@ -259,6 +276,7 @@ impl Graph {
             holders: self.holders.len(),
             real: self.shared.real.clone(),
             program: self.shared.program.mark(),
+            was_over_budget: *self.shared.is_over_budget.get_mut(),
             snapshots: Mutex::default(),
         });
     }
@@ -280,6 +298,7 @@ impl Graph {
         self.shared.store.truncate(checkpoint.contexts);
         self.holders.truncate(checkpoint.holders);
         self.shared.real = checkpoint.real;
+        *self.shared.is_over_budget.get_mut() = checkpoint.was_over_budget;
         self.shared.program.rewind(checkpoint.program);
         if self.shared.trial.take_if(|first| *first == checkpoint.number).is_some() {
             self.shared.dormant = 0;

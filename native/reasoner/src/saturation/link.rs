@@ -4,6 +4,8 @@
 //! `K ⊑ ∃R.A`, `K ⊑ ∃S.B`, `R, S ⊑ F`, `⊤ ⊑ ≤1 F` ⊢ `K ⊑ ∃(R ⊓ S).(A ⊓ B)`
 //! `K ⊑ ∃R.L`, `L ⊑ ∃S.B`, `R⁻, S ⊑ F`, `⊤ ⊑ ≤1 F` ⊢ `K ⊑ B ⊓ ∃(R ⊓ S⁻).L`
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use smallvec::SmallVec;
 
 use super::context::{ContextId, Inlet, Key, Link, Note, State};
@@ -11,6 +13,9 @@ use super::derive::Run;
 use super::edges::Edge;
 use super::graph::Shared;
 use crate::normalize::{Atom, Rule};
+
+/// A repeated link is harmless, so a context with very many does not look at all of them.
+const MOST_LINKS_COMPARED: usize = 512;
 
 /// A successor that has no context yet.
 pub(super) struct Draft {
@@ -51,7 +56,7 @@ impl Run<'_> {
                 self.gather(&mut draft);
             }
             let link = Link { edge: draft.edge, target: self.target_of(draft) };
-            if !self.state.successors.contains(&link) {
+            if !self.state.successors.iter().rev().take(MOST_LINKS_COMPARED).any(|&other| other == link) {
                 self.add_link(link);
             }
         }
@@ -93,6 +98,10 @@ impl Run<'_> {
                 && has_all(shared, plain, key[1..].iter().copied())
             {
                 return plain;
+            }
+            if shared.store.len() > shared.budget {
+                shared.is_over_budget.store(true, Relaxed);
+                key.truncate(1);
             }
             key.sort_unstable();
             key.dedup();

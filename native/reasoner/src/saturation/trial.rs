@@ -80,7 +80,7 @@ impl Graph {
         outcome.has_guessed |= findings.has_guessed;
         let mut failed = FixedBitSet::with_capacity(self.shared.store.len());
         match &mut strategy {
-            Some(strategy) if !self.shared.program.is_weakened => {
+            Some(strategy) if !self.is_weakened() => {
                 self.find_failed(&outcome, &mut failed);
                 strategy.learn(&self.shared, &findings, &outcome.stuck[self.assumed.stuck.len()..]);
             }

@@ -130,3 +130,25 @@ fn all_that_point_to_an_individual_over_an_inverse_functional_role_are_one() {
     assert_settled(axioms, "A", &["B"]);
     assert_settled(axioms, "B", &[]);
 }
+
+/// Each step to the left pushes one more atom on to all below, so there are 2¹⁶ keys at the last level.
+#[test]
+fn a_saturation_over_budget_keeps_a_lower_bound() {
+    let level = |n: usize| {
+        let next = format!("L{}", n + 1);
+        format!(
+            "SubClassOf(L{n} ObjectSomeValuesFrom(r ObjectIntersectionOf({next} P{n}))) SubClassOf(L{n} ObjectSomeValuesFrom(r {next}))
+            SubClassOf(P{n} ObjectAllValuesFrom(r P{n}))"
+        )
+    };
+    let axioms: String = (0..16).map(level).collect::<Vec<String>>().join(" ");
+    let mut ontology = Ontology::parse(&(axioms + " SubClassOf(ObjectSomeValuesFrom(r P0) Goal)"));
+    let (mut hybrid, terms) = (hybrid(&ontology), &mut ontology.terms);
+    let [top, goal] = ["L0", "Goal"].map(|name| terms.parse_class(name));
+    let bound = |_: &mut _, graph: &mut crate::saturation::Graph| {
+        let atoms = graph.atoms_of(&[top, goal]);
+        let context = graph.saturate_all(&atoms)?[0];
+        Ok((graph.is_weakened(), graph.with_label(context, |label| label.unwrap().contains(&atoms[1]))))
+    };
+    assert_eq!(hybrid.with_graph(terms, bound), Ok((true, true)));
+}

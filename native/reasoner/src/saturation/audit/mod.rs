@@ -118,6 +118,9 @@ impl<'a> Audit<'a> {
     pub(super) fn run(&mut self, graph: &mut Graph) -> Result<()> {
         loop {
             let activity = graph.fire_rules()?;
+            if *graph.shared.is_over_budget.get_mut() {
+                return Ok(());
+            }
             self.findings.origins.extend(activity.clashed);
             self.findings.runs += activity.ran.len();
             activity.ran.into_iter().for_each(|id| self.notice_change(graph, id));
