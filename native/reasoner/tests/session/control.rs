@@ -91,12 +91,13 @@ fn nesting_ten_thousand_deep() {
         let only = terms.class(Class::All(role, complement));
         terms.class(Class::Not(only))
     });
-    ontology.axioms.push(Axiom::SubClassOf(a, deep));
     let mut it = open(ontology);
     it.control().set_timeout(Some(Duration::from_secs(60)));
-    assert_eq!(it.superclasses(a, Depth::Direct), Ok(vec![vec![b]]));
     assert_eq!(it.superclasses(deep, Depth::Direct), Ok(vec![vec![b]]));
     assert_eq!(it.entails(&[Axiom::SubClassOf(deep, c)]), Ok(false));
+
+    it.update(vec![Axiom::SubClassOf(a, deep)], &[]);
+    assert_eq!(it.superclasses(a, Depth::Direct), Ok(vec![vec![b]]));
     assert_eq!(it.explain(&Axiom::SubClassOf(a, b), 1).unwrap()[0].len(), 2);
     assert!(it.profiles().dl);
 }
