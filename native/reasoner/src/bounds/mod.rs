@@ -4,10 +4,12 @@
 //! The tableau decides what is possible and not known.
 
 mod classify;
-mod individuals;
+
 mod interval;
 mod narrow;
 mod queries;
+mod realize;
+mod relations;
 mod statistics;
 #[cfg(test)]
 mod tests;
@@ -20,7 +22,8 @@ use rustc_hash::FxHashMap;
 pub use statistics::Statistics;
 
 use self::classify::Decided;
-use self::individuals::{Relations, Types};
+use self::realize::Types;
+use self::relations::Relations;
 use crate::normalize::{Atom, Normalizer};
 use crate::saturation::{ContextId, Edited, Graph, Strategy};
 use crate::signature::Signature;
@@ -211,19 +214,19 @@ fn find_model(graph: &mut Graph) -> Result<Option<Consistency>> {
     let roots = everything_real(graph);
     let (mut strategy, mut fewest, mut stalls) = (Strategy::default(), usize::MAX, 0);
     while stalls < MOST_CONSISTENCY_STALLS {
-        let (is_model, has_changed, has_guessed, failures) =
+        let (is_model, has_changed, may_repeat, failures) =
             graph.trial(&roots, Some(&mut strategy), None, |trial| {
                 Ok((
                     roots.iter().all(|&root| trial.is_model(root)),
                     trial.has_changed(),
-                    trial.has_guessed(),
+                    trial.is_worth_repeating(),
                     trial.failures(),
                 ))
             })?;
         match (is_model, has_changed) {
             (true, false) => return Ok(Some(Consistency::Saturated)),
             (true, true) => return Ok(Some(Consistency::Guessed(Box::new(strategy.for_repeating())))),
-            _ if !has_guessed || graph.is_weakened() => break,
+            _ if !may_repeat || graph.is_weakened() => break,
             _ => stalls += usize::from(failures > fewest / 2),
         }
         fewest = fewest.min(failures);

@@ -19,7 +19,7 @@ const MOST_STALLS: usize = 2;
 const MOST_TRIALS: usize = 16;
 
 /// A trial of this cost is worth sharing.
-const COSTLY: usize = 2000;
+const COSTLY: usize = 4000;
 
 type Group<'a> = Vec<&'a mut Bounds>;
 
@@ -36,7 +36,7 @@ pub(super) struct Narrowing<'a> {
 struct Outcome {
     /// What the individuals first learnt, if the trial was costly.
     costly_news: Vec<[Atom; 2]>,
-    has_guessed: bool,
+    is_worth_repeating: bool,
     has_informed_individuals: bool,
 }
 
@@ -52,15 +52,15 @@ impl Narrowing<'_> {
         let (is_alone, first_strategy) = (self.are_real || rest.len() == 1, self.strategy.clone());
         if self.strategy.are_individuals_costly() && graph.reaches_individuals(&contexts(&rest)) {
             if is_alone {
-                return self.vary(graph, &mut rest, 1).map(drop);
+                return self.vary(graph, &mut rest).map(drop);
             }
             let individuals = everything_real(graph);
             return graph.trial(&individuals, Some(&mut first_strategy.clone()), self.unsettled, |trial| {
-                let outcome = self.vary(trial.graph, &mut rest, MOST_STALLS)?;
+                let outcome = self.vary(trial.graph, &mut rest)?;
                 if outcome.has_informed_individuals { self.split(trial.graph, &mut rest, true) } else { Ok(()) }
             });
         }
-        if !self.vary(graph, &mut rest, MOST_STALLS)?.has_informed_individuals || self.are_real {
+        if !self.vary(graph, &mut rest)?.has_informed_individuals || self.are_real {
             return Ok(());
         }
         if is_alone {
@@ -85,7 +85,7 @@ impl Narrowing<'_> {
     }
 
     /// Tries a group with other guesses for as long as that pays. Leaves in it what is still open.
-    fn vary(&mut self, graph: &mut Graph, group: &mut Group, most_stalls: usize) -> Result<Outcome> {
+    fn vary(&mut self, graph: &mut Graph, group: &mut Group) -> Result<Outcome> {
         let (mut last, mut stalls) = (Outcome::default(), 0);
         for _ in 0..MOST_TRIALS {
             if group.is_empty() {
@@ -96,7 +96,7 @@ impl Narrowing<'_> {
             let after = measure(group);
             let has_gained = after.0 < before.0 || after.1 + after.1 / 8 < before.1;
             stalls = if has_gained { 0 } else { stalls + 1 };
-            if !last.has_guessed || stalls >= most_stalls {
+            if !last.is_worth_repeating || stalls >= MOST_STALLS {
                 break;
             }
             self.strategy.suspect(group.iter().flat_map(|bounds| bounds.possible.iter().flatten()).copied());
@@ -110,11 +110,7 @@ impl Narrowing<'_> {
         let mut tried = FxHashSet::default();
         while let Some(bounds) = waiting.pop() {
             let mut alone = vec![bounds];
-            let outcome = if may_guess {
-                self.vary(graph, &mut alone, MOST_STALLS)
-            } else {
-                self.trial(graph, &mut alone, false)
-            };
+            let outcome = if may_guess { self.vary(graph, &mut alone) } else { self.trial(graph, &mut alone, false) };
             group.append(&mut alone);
             for fact in outcome?.costly_news.into_iter().filter(|&fact| tried.insert(fact)) {
                 if let Some(ground) = graph.ground_of_fact(fact)? {
@@ -165,7 +161,7 @@ impl Narrowing<'_> {
                 let costly_news = if trial.cost() > COSTLY { trial.news().to_vec() } else { Vec::new() };
                 Ok(Outcome {
                     costly_news,
-                    has_guessed: trial.has_new_guesses(),
+                    is_worth_repeating: trial.is_worth_repeating(),
                     has_informed_individuals: trial.has_informed_individuals(),
                 })
             })?;

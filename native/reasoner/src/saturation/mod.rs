@@ -26,5 +26,5 @@ pub(crate) use context::ContextId;
 pub(crate) use edit::Edited;
 pub(crate) use graph::Graph;
 pub(crate) use ground::Ground;
-pub(crate) use paths::Paths;
+pub(crate) use paths::{Departures, Paths};
 pub(crate) use trial::Trial;

@@ -4,6 +4,8 @@
 //! Such excursions are summarised per context and state. A path that came up from an individual may go on to any
 //! real source, for every instance of the context is linked to that individual.
 
+use std::collections::BTreeMap;
+
 use pincer_owl::{IndividualId, Role};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -18,6 +20,31 @@ type States = SmallVec<[State; 4]>;
 
 /// A context, a state of the automaton, and whether the path may go up.
 type Place = (ContextId, State, bool);
+
+/// Some individuals, by the edges that lead away from them.
+pub(crate) struct Departures(BTreeMap<Edge, Vec<IndividualId>>);
+
+impl Departures {
+    pub(crate) fn new(graph: &Graph, individuals: &[IndividualId]) -> Self {
+        let shared = &graph.shared;
+        let (mut by_edge, mut edges) = (BTreeMap::<Edge, Vec<IndividualId>>::new(), Vec::<Edge>::new());
+        for &individual in individuals {
+            let identity = graph.identity(individual);
+            let state = shared.read(shared.home(identity));
+            let asserted =
+                state.nominals().flat_map(|member| &shared.program.edges[member.index()]).map(|&(role, _)| role);
+            edges.extend(asserted.chain(state.loops().flat_map(|role| [role, role.inverse()])).map(Edge::from));
+            edges.extend(state.successors.iter().map(|link| link.edge));
+            for &target in graph.holders.of(identity).iter().chain(&[shared.home(identity)]) {
+                edges.extend(shared.read(target).inlets.iter().map(|inlet| inlet.edge.inverse()));
+            }
+            edges.sort_unstable();
+            edges.dedup();
+            edges.drain(..).for_each(|edge| by_edge.entry(edge).or_default().push(individual));
+        }
+        Self(by_edge)
+    }
+}
 
 pub(crate) struct Paths<'a> {
     graph: &'a Graph,
@@ -40,6 +67,15 @@ impl<'a> Paths<'a> {
             unfinished: Vec::new(),
             seen: FxHashSet::default(),
         })
+    }
+
+    /// Those of the individuals from which a path can start, in order.
+    pub(crate) fn sources(&self, Departures(by_edge): &Departures) -> Vec<IndividualId> {
+        let starting = by_edge.iter().filter(|&(&edge, _)| self.step(Automaton::START, edge).next().is_some());
+        let mut sources: Vec<IndividualId> = starting.flat_map(|(_, individuals)| individuals).copied().collect();
+        sources.sort_unstable();
+        sources.dedup();
+        sources
     }
 
     /// The individuals that the role leads to, each by its least name, in order.

@@ -4,9 +4,12 @@ use fixedbitset::FixedBitSet;
 
 use super::audit::{Audit, Findings, Outcome, Strategy};
 use super::context::{ContextId, Link};
-use super::graph::Graph;
+use super::graph::{Graph, Shared};
 use crate::Result;
 use crate::normalize::Atom;
+
+const SLIGHT_WORK: usize = 5000;
+const WORK_PER_CONTEXT: usize = 32;
 
 /// The end of a trial, before it is rolled back. Further trials on its graph assume all that it does.
 pub(crate) struct Trial<'a> {
@@ -44,7 +47,16 @@ impl Trial<'_> {
 
     /// A measure of the work that this trial took.
     pub(crate) fn cost(&self) -> usize {
-        self.findings.runs
+        self.findings.work
+    }
+
+    /// Whether another trial like it is likely to cost less than the tableau. The saturation gains by sharing
+    /// anonymous elements; where the work is on individuals, the tableau backtracks and a trial starts again.
+    pub(crate) fn is_worth_repeating(&self) -> bool {
+        let is_cheap = |anonymous: usize| self.cost() <= SLIGHT_WORK + WORK_PER_CONTEXT * anonymous;
+        let Shared { real, program, .. } = &self.graph.shared;
+        let individuals = || if self.graph.assumed.has_individuals { program.individuals().count() } else { 0 };
+        self.has_new_guesses() && (is_cheap(0) || is_cheap(real.count_ones(..).saturating_sub(individuals())))
     }
 
     /// Whether anything was added at all.

@@ -21,12 +21,8 @@ const FRAGMENTS: [Fragment; 5] = [
     Fragment::EVERYTHING,
 ];
 
-/// `PINCER_SEEDS=from..to` widens the search.
 pub(super) fn for_random_ontologies(count: u64, property: impl Fn(Ontology)) {
-    let wider = std::env::var("PINCER_SEEDS").ok();
-    let bounds = wider.as_ref().and_then(|range| range.split_once(".."));
-    let seeds = bounds.map_or(0..count, |(from, to)| from.parse().unwrap()..to.parse().unwrap());
-    FRAGMENTS.into_iter().for_each(|fragment| check(seeds.clone(), fragment, &property));
+    FRAGMENTS.into_iter().for_each(|fragment| check(0..count, fragment, &property));
 }
 
 fn tableau(ontology: &Ontology) -> Tableau {

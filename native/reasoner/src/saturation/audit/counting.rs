@@ -181,6 +181,7 @@ impl Audit<'_> {
     fn check(&mut self, mut element: Element) -> bool {
         let Element { shared, id, state, culprit, may_guess, .. } = element;
         let roles = &shared.program.roles;
+        self.findings.work += element.neighbours.len();
         let sent_before = self.messages();
 
         let itself = state.identity().map_or(Who::Itself, Who::Individual);

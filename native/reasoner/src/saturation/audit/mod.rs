@@ -58,7 +58,7 @@ pub(super) struct Outcome {
     pub(super) clashed: Vec<ContextId>,
     pub(super) has_guessed: bool,
     pub(super) has_changed: bool,
-    has_individuals: bool,
+    pub(super) has_individuals: bool,
     invented: usize,
 }
 
@@ -73,8 +73,8 @@ pub(super) struct Findings {
     pub(super) has_informed_individuals: bool,
     /// The first few things that it gave, each with the individual's atom.
     pub(super) news: Vec<[Atom; 2]>,
-    /// How often a context ran.
-    pub(super) runs: usize,
+    /// How often a context ran, or was counted as a neighbour.
+    pub(super) work: usize,
 }
 
 #[derive(Default)]
@@ -122,7 +122,7 @@ impl<'a> Audit<'a> {
                 return Ok(());
             }
             self.findings.origins.extend(activity.clashed);
-            self.findings.runs += activity.ran.len();
+            self.findings.work += activity.ran.len();
             activity.ran.into_iter().for_each(|id| self.notice_change(graph, id));
             for step in 0_usize.. {
                 self.make_real(&mut graph.shared);
