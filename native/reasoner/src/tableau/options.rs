@@ -10,6 +10,10 @@ pub(super) struct Options {
     /// Assert the negation of a disjunct that failed.
     pub(super) semantic_branching: bool,
     pub(super) least_failing_first: bool,
+    /// A search first starts over after this many clashes, and as many more as it has nodes. The number then doubles.
+    pub(super) restart_after: usize,
+    /// Start with the order that is otherwise the second.
+    pub(super) sweep_first: bool,
     /// Let any earlier node block, and not only an ancestor.
     pub(super) anywhere_blocking: bool,
     /// Start a test from the model of the assertions.
@@ -28,6 +32,8 @@ impl Default for Options {
             backjumping: true,
             semantic_branching: true,
             least_failing_first: true,
+            restart_after: 200,
+            sweep_first: false,
             anywhere_blocking: true,
             reuse_model: true,
             keep_tests: true,

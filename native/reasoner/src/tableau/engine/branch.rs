@@ -55,6 +55,7 @@ impl Engine {
         self.cursor.rules_are_stale |= !matches!(task, Task::Satisfy(..));
         match task {
             Task::Satisfy(node, _) if !self.graph[node].is_active() => Ok(None),
+            Task::Satisfy(node, _) if self.cursor.unswept.is_some_and(|first| node.index() >= first) => Ok(None),
             Task::Satisfy(node, concept) => {
                 let Action::Choose(disjuncts) = &program[concept].action else {
                     return self.enforce_limit(program, node, concept);
@@ -64,8 +65,9 @@ impl Engine {
                     return Ok(None);
                 }
                 let failures = |disjunct: Concept| self.failures.get(disjunct.index()).copied().unwrap_or(0);
+                let rank = |disjunct: Concept| if self.restarts < 2 { program[disjunct].rank } else { 0 };
                 let open = disjuncts.iter().copied().filter(|&disjunct| self.refutation(node, disjunct).is_none());
-                let best = open.min_by_key(|&disjunct| (program[disjunct].rank, failures(disjunct)));
+                let best = open.min_by_key(|&disjunct| (rank(disjunct), failures(disjunct)));
                 Ok(best.map(|disjunct| Decision::Disjunct(node, disjunct)))
             }
             Task::Settle(node, concept) => Ok(self.settle(node, concept)),

@@ -90,6 +90,8 @@ struct Cursor {
     sleepers: usize,
     woken: usize,
     next_goal: usize,
+    /// In a sweep, the nodes from this id on wait for their turn to choose.
+    unswept: Option<usize>,
     /// The blocks are valid for the trail up to here.
     validated: usize,
     rules_are_stale: bool,
@@ -154,6 +156,8 @@ pub(super) struct Engine {
     abbreviations: Journal<(NodeId, Concept, bool), Tag>,
     /// How often each concept failed as a disjunct.
     failures: Vec<u32>,
+    /// How often the running search has started over.
+    restarts: u32,
     /// Work done, by which the limits are polled.
     ticks: usize,
     next_poll: usize,
@@ -180,6 +184,7 @@ impl Engine {
             refuted: Journal::default(),
             abbreviations: Journal::default(),
             failures: Vec::new(),
+            restarts: 0,
             ticks: 0,
             next_poll: 0,
         }

@@ -89,6 +89,7 @@ impl Engine {
     pub(in crate::tableau) fn without_choices(&self) -> Self {
         let mut base = self.clone();
         base.restore(self.levels.first().map_or_else(|| self.checkpoint(), |level| level.before));
+        base.end_sweep();
         base.cursor.sleeping_tasks = std::mem::take(&mut base.cursor.top_task);
         base.cursor.sleepers = base.graph.len();
         base
@@ -147,6 +148,11 @@ impl Engine {
     }
 
     fn search(&mut self, program: &Program, plan: &Plan, mut last: Step) -> Result<Outcome> {
+        let (mut clashes, mut budget) = (0, program.options.restart_after.saturating_add(self.graph.len().max(1)));
+        self.restarts = 0;
+        if program.options.sweep_first {
+            self.cursor.unswept = Some(plan.start.index());
+        }
         loop {
             let clash = match last.and_then(|()| self.expand(program, plan)) {
                 Ok(outcome) => return Ok(outcome),
@@ -158,11 +164,54 @@ impl Engine {
                 levels = (0..self.levels.len()).collect();
             }
             self.ticks += 16 + levels.len();
+            clashes += 1;
             last = match levels.split_last() {
+                Some((&culprit, _)) if culprit > plan.floor && clashes > budget => {
+                    (clashes, budget) = (0, budget.saturating_mul(2));
+                    self.restart(program, plan);
+                    Ok(())
+                }
                 Some((&culprit, others)) if culprit >= plan.floor => self.reverse(program, culprit, others),
                 _ if levels.iter().all(|level| level + 1 == plan.floor) => return Ok(Outcome::Impossible),
                 _ => return Ok(Outcome::Obstructed),
             };
+        }
+    }
+
+    /// Undoes all choices, and changes their order: the newest tasks first, or a sweep over the nodes by age. Each is
+    /// exponentially better on some inputs. What was learnt with no choice stays, and so do the counts of failures.
+    fn restart(&mut self, program: &Program, plan: &Plan) {
+        self.restore(self.levels[plan.floor].before);
+        self.restarts += 1;
+        self.end_sweep();
+        if (self.restarts % 2 == 1) != program.options.sweep_first {
+            self.cursor.unswept = Some(plan.start.index());
+        }
+    }
+
+    /// Gives the next node its turn. The older ones have chosen, so its label is as good as final and its block is checked.
+    fn sweep(&mut self, program: &Program, next: usize) {
+        if !self.validate_blocks(program) {
+            let node = self.graph.ids(next).next();
+            self.cursor.unswept = node.map(|_| next + 1);
+            node.into_iter().for_each(|node| self.resume_choices(node));
+        }
+    }
+
+    /// Gives back their tasks to the nodes that were waiting for their turn.
+    fn end_sweep(&mut self) {
+        for node in self.graph.ids(self.cursor.unswept.take().unwrap_or(usize::MAX)) {
+            let entry = &self.graph[node];
+            let concepts = entry.unions.iter().copied().chain(entry.limits.iter().map(|limit| limit.concept));
+            self.new_tasks.extend(concepts.map(|concept| Task::Satisfy(node, concept)));
+        }
+        self.stack_new_tasks();
+    }
+
+    fn stack_new_tasks(&mut self) {
+        for task in self.new_tasks.drain(..).rev() {
+            self.tasks.push((task, self.cursor.top_task));
+            self.cursor.top_task = self.tasks.len() as u32;
         }
     }
 
@@ -195,10 +244,7 @@ impl Engine {
             if is_unforked && !is_hurried && self.complete(program)? {
                 continue;
             }
-            for task in self.new_tasks.drain(..).rev() {
-                self.tasks.push((task, self.cursor.top_task));
-                self.cursor.top_task = self.tasks.len() as u32;
-            }
+            self.stack_new_tasks();
             if is_wish_due || self.cursor.top_task == 0 && self.cursor.next_goal < plan.wishes.len() {
                 self.wish(program, plan)?;
             } else if let Some(top) = (self.cursor.top_task as usize).checked_sub(1) {
@@ -207,6 +253,8 @@ impl Engine {
                     Some(decision) => self.decide(program, decision)?,
                     None => self.cursor.top_task = below,
                 }
+            } else if let Some(next) = self.cursor.unswept {
+                self.sweep(program, next);
             } else if self.cursor.sleepers > 0 && plan.scope == Scope::Local {
                 return Ok(Outcome::Stopped);
             } else if self.cursor.sleepers > 0 {

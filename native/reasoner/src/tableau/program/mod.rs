@@ -68,7 +68,7 @@ pub(super) struct Behavior {
     /// It can make a node count for a neighbour's `≤`.
     pub(super) is_counted: bool,
     pub(super) is_read_by_rules: bool,
-    /// Among disjuncts, a lower rank goes first however often it failed.
+    /// Among disjuncts, a lower rank goes first however often it failed, until the search proves hard.
     pub(super) rank: u8,
     /// It can enter a label, so its action is worked out.
     is_active: bool,

@@ -119,6 +119,15 @@ fn an_individual_that_only_a_query_mentions_exists_but_has_no_name() {
 }
 
 #[test]
+fn a_query_that_merges_individuals_merges_their_values() {
+    let axioms = "DisjointDataProperties(p q) DataPropertyAssertion(p a 7) DataPropertyAssertion(q b 7)
+        NegativeDataPropertyAssertion(p c 7)";
+    let are_same =
+        |x: &str, y: &str| is_satisfiable(axioms, &format!("ObjectIntersectionOf(ObjectOneOf({x}) ObjectOneOf({y}))"));
+    assert_eq!([are_same("a", "b"), are_same("a", "c"), are_same("b", "c")], [Ok(false), Ok(false), Ok(true)]);
+}
+
+#[test]
 fn a_million_successors_are_not_made() {
     let both = |first: &str, second: &str| {
         is_satisfiable("SubClassOf(A B)", &format!("ObjectIntersectionOf({first} {second})"))

@@ -9,7 +9,7 @@ use super::{Options, Tableau};
 use crate::Control;
 use crate::testing::Ontology;
 
-/// The default, each optimisation off in turn, and the abbreviation of every `≥`.
+/// The default, each optimisation off in turn, and the rare paths made common.
 fn variants() -> Vec<Options> {
     let on = Options::default();
     vec![
@@ -19,6 +19,9 @@ fn variants() -> Vec<Options> {
         Options { backjumping: false, ..on },
         Options { semantic_branching: false, ..on },
         Options { least_failing_first: false, ..on },
+        Options { restart_after: usize::MAX, ..on },
+        Options { restart_after: 0, ..on },
+        Options { sweep_first: true, ..on },
         Options { anywhere_blocking: false, ..on },
         Options { reuse_model: false, ..on },
         Options { keep_tests: false, ..on },
