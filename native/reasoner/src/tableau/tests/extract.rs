@@ -72,7 +72,7 @@ pub(super) fn extract<'a>(
             let target = &graph[edge.to];
             match (edge.link.role(), target.state.fate) {
                 (None, _) => {
-                    drop(model.values.insert((edge.link.data_property(), node.index(), values[&edge.to].clone())))
+                    model.values.insert((edge.link.data_property(), node.index(), values[&edge.to].clone()));
                 }
                 (Some(role), Fate::Blocked(blocker)) if target.state.parent == Some(node) => {
                     may_fold.then_some(())?;

@@ -1,8 +1,7 @@
-//! Seeded random ontologies. `PINCER_SEEDS=n` runs `n` of each kind.
+//! Seeded random ontologies.
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
-use std::ops::Range;
 use std::time::Duration;
 
 use pincer_owl::{Class, ClassId, Entity, IndividualId, Role};
@@ -13,12 +12,8 @@ use crate::tableau::engine::Goal;
 use crate::tableau::prover::{Test, View};
 use crate::tableau::realize::Realizer;
 use crate::tableau::{Options, Question, Tableau};
-use crate::testing::{Fragment, Ontology, check};
+use crate::testing::{Fragment, Ontology, check, seeds};
 use crate::{Control, Error, Result};
-
-fn seeds(default: u64) -> Range<u64> {
-    0..std::env::var("PINCER_SEEDS").map_or(default, |count| count.parse().unwrap())
-}
 
 /// Without an optimisation, a few inputs take very long. Those are skipped, and counted.
 fn patient(milliseconds: u64) -> Control {
@@ -72,7 +67,7 @@ fn answers(ontology: &Ontology, mut tableau: Tableau) -> Result<BTreeSet<String>
 }
 
 fn check_models(fragment: Fragment, may_fold: bool) {
-    let (models, seeds) = (Cell::new(0), seeds(1500));
+    let (models, seeds) = (Cell::new(0), seeds(0..1500));
     check(seeds.clone(), fragment, |mut ontology| {
         let spare = if fragment.data { spare_values(&mut ontology) } else { Vec::new() };
         let options = Options { lazy_definitions: false, ..Options::default() };
@@ -95,7 +90,7 @@ fn check_models(fragment: Fragment, may_fold: bool) {
             unless_slow(prover.run(program, Test::of(&premises), |view| is_small(view).then(|| verify(view))));
         }
     });
-    assert!(models.get() > seeds.end, "only {} models were finite", models.get());
+    assert!(models.get() > seeds.end - seeds.start, "only {} models were finite", models.get());
 }
 
 #[test]
@@ -110,7 +105,7 @@ fn folded_models_satisfy_the_axioms() {
 
 #[test]
 fn no_optimisation_changes_an_answer() {
-    let (compared, seeds) = (Cell::new(0), seeds(600));
+    let (compared, seeds) = (Cell::new(0), seeds(0..600));
     check(seeds.clone(), Fragment::EVERYTHING, |ontology| {
         let run =
             |options| Some((options, unless_slow(answers(&ontology, tableau(&ontology, options, patient(100))))?));
@@ -120,13 +115,13 @@ fn no_optimisation_changes_an_answer() {
         }
         compared.set(compared.get() + all.len() as u64);
     });
-    assert!(compared.get() > seeds.end * variants().len() as u64 / 2);
+    assert!(compared.get() > (seeds.end - seeds.start) * variants().len() as u64 / 2);
 }
 
 /// Reading the axioms backwards also numbers all entities afresh.
 #[test]
 fn neither_order_nor_names_change_an_answer() {
-    check(seeds(1000), Fragment::EVERYTHING, |ontology| {
+    check(0..1000, Fragment::EVERYTHING, |ontology| {
         let mut backwards = ontology.clone();
         backwards.axioms.reverse();
         let renamed = Ontology::parse(&backwards.to_string().replace(":r0", ":r9").replace(":C0", ":C99"));
@@ -141,7 +136,7 @@ fn neither_order_nor_names_change_an_answer() {
 /// The bulk methods, against a satisfiability test for each pair.
 #[test]
 fn bulk_answers_are_those_of_single_tests() {
-    check(seeds(800), Fragment::EVERYTHING, |mut ontology| {
+    check(0..800, Fragment::EVERYTHING, |mut ontology| {
         let [mut bulk, mut single] = [true, false]
             .map(|reuse_model| tableau(&ontology, Options { reuse_model, ..Options::default() }, patient(2000)));
         let (classes, individuals, roles) = (ontology.classes(), named_individuals(&ontology), ontology.roles());
@@ -194,7 +189,7 @@ fn bulk_answers_are_those_of_single_tests() {
 
 #[test]
 fn the_number_of_threads_changes_no_answer() {
-    check(seeds(1500).start..seeds(1500).end / 25, Fragment { scale: 6, ..Fragment::ALCH }, |ontology| {
+    check(0..60, Fragment { scale: 6, ..Fragment::ALCH }, |ontology| {
         let questions = unbounded(&ontology.classes().repeat(4));
         let [one, four] = [1, 4].map(|threads| {
             let control = patient(2000);
