@@ -18,8 +18,8 @@ use crate::saturation::{ContextId, Graph, Ground, Strategy};
 const MOST_STALLS: usize = 2;
 const MOST_TRIALS: usize = 16;
 
-/// A trial of this cost is worth sharing.
-const COSTLY: usize = 4000;
+/// A trial of this cost is worth sharing. Tests share at small sizes.
+const COSTLY: usize = if cfg!(test) { 1 } else { 4000 };
 
 type Group<'a> = Vec<&'a mut Bounds>;
 
@@ -52,7 +52,8 @@ impl Narrowing<'_> {
         let (is_alone, first_strategy) = (self.are_real || rest.len() == 1, self.strategy.clone());
         if self.strategy.are_individuals_costly() && graph.reaches_individuals(&contexts(&rest)) {
             if is_alone {
-                return self.vary(graph, &mut rest).map(drop);
+                // For one class, the tableau has the edge: it keeps its model of the individuals between questions.
+                return if self.are_real { self.vary(graph, &mut rest).map(drop) } else { Ok(()) };
             }
             let individuals = everything_real(graph);
             return graph.trial(&individuals, Some(&mut first_strategy.clone()), self.unsettled, |trial| {

@@ -10,6 +10,8 @@ use crate::tableau::{Pair, Tableau};
 
 /// How many models are intersected for the upper bounds.
 const MOST_MODELS: usize = 3;
+/// The tableau needs a test for each property and individual, so a model is worth many failed trials.
+const MOST_TRIALS: usize = 10;
 
 /// The bounds of a relation between named individuals, sorted.
 struct Relation {
@@ -94,7 +96,7 @@ impl Hybrid {
     }
 
     fn bound_relations(&mut self, terms: &Terms) -> Result<Relations> {
-        let mut strategy = self.strategy(terms)?;
+        let mut strategy = self.strategy(terms)?.with_individuals();
         let named: Vec<IndividualId> = self.signature(terms).named_individuals(terms).collect();
         let is_exact = named.is_empty() || matches!(self.answers.consistency, Some(Consistency::Saturated));
         self.with_graph(terms, |_, graph| {
@@ -107,18 +109,18 @@ impl Hybrid {
             let mut relations =
                 Relations { by_property: by_property.collect::<Result<_>>()?, same: from_below(view.equal()), groups };
             let roots = everything_real(graph);
-            for _ in 0..MOST_MODELS {
-                let is_open = relations.same.is_open() || relations.by_property.iter().any(Relation::is_open);
-                let is_worth_repeating = is_open
-                    && graph.trial(&roots, Some(&mut strategy), None, |trial| {
-                        if roots.iter().all(|&root| trial.is_model(root)) {
-                            relations.narrow(&View::new(trial.graph, &named))?;
-                        }
-                        Ok(trial.is_worth_repeating())
-                    })?;
-                if !is_worth_repeating {
+            let (mut models, mut has_guessed) = (0, true);
+            for _ in 0..MOST_TRIALS {
+                if models == MOST_MODELS || !has_guessed || !relations.is_open() {
                     break;
                 }
+                has_guessed = graph.trial(&roots, Some(&mut strategy), None, |trial| {
+                    if roots.iter().all(|&root| trial.is_model(root)) {
+                        models += 1;
+                        relations.narrow(&View::new(trial.graph, &named))?;
+                    }
+                    Ok(trial.has_guessed())
+                })?;
             }
             Ok(relations)
         })
@@ -126,6 +128,10 @@ impl Hybrid {
 }
 
 impl Relations {
+    fn is_open(&self) -> bool {
+        self.same.is_open() || self.by_property.iter().any(Relation::is_open)
+    }
+
     fn narrow(&mut self, model: &View) -> Result<()> {
         self.same.narrow(model.equal());
         for (property, relation) in self.by_property.iter_mut().enumerate().filter(|(_, it)| it.is_open()) {

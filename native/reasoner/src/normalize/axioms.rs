@@ -1,6 +1,8 @@
 //! Translates axioms into a program, at once or as an edit.
 
-use pincer_owl::{Axiom, Characteristic, ClassId, DataPropertyId, IndividualId, ObjectPropertyId, RangeId, Terms};
+use pincer_owl::{
+    Atom as RuleAtom, Axiom, Characteristic, ClassId, DataPropertyId, IndividualId, ObjectPropertyId, RangeId, Terms,
+};
 use smallvec::smallvec;
 
 use super::classes::{Atoms, Translator};
@@ -180,7 +182,12 @@ impl<'a> Normalizer<'a> {
             Axiom::NegativeDataPropertyAssertion(property, subject, value) => {
                 to.data_at_most(to.program.nominal(subject), 0, property, Values::literal(value));
             }
-            Axiom::Rule(_) => to.program.has_swrl = true,
+            Axiom::Rule(ref rule) => {
+                to.program.has_swrl = true;
+                // A body about values alone can hold where there is no individual.
+                let is_about_values = |atom: &RuleAtom| matches!(atom, RuleAtom::BuiltIn(..) | RuleAtom::DataRange(..));
+                to.program.is_weakened |= rule.body.iter().all(is_about_values) && to.program.named.is_clear();
+            }
             Axiom::Declaration(_)
             | Axiom::DatatypeDefinition(..)
             | Axiom::ObjectPropertyAssertion(..)

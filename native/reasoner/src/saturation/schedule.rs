@@ -12,8 +12,9 @@ use super::derive::{Activity, Scratch};
 use super::graph::{Graph, Shared};
 use crate::{Control, Result};
 
-/// Waking other threads pays only for about this many runs of a context.
-const RUNS_BEFORE_SHARING: usize = 512;
+/// Waking other threads pays only after so many runs, and with so many contexts queued. Tests share sooner.
+const RUNS_BEFORE_SHARING: usize = if cfg!(test) { 24 } else { 512 };
+const LEAST_SHARED: usize = if cfg!(test) { 3 } else { 32 };
 const RUNS_BETWEEN_CHECKS: usize = 64;
 
 impl Graph {
@@ -22,7 +23,7 @@ impl Graph {
         let Self { shared, control, queue, scratch, .. } = self;
         let mut runs = 0;
         queue.reverse();
-        while runs < RUNS_BEFORE_SHARING || queue.len() < 32 || control.threads() == 1 {
+        while runs < RUNS_BEFORE_SHARING || queue.len() < LEAST_SHARED || control.threads() == 1 {
             let Some(id) = queue.pop() else { break };
             if runs % RUNS_BETWEEN_CHECKS == 0 {
                 control.check()?;

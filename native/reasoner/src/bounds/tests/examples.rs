@@ -152,3 +152,29 @@ fn a_saturation_over_budget_keeps_a_lower_bound() {
     };
     assert_eq!(hybrid.with_graph(terms, bound), Ok((true, true)));
 }
+
+#[test]
+fn a_key_that_fires_through_one_class_tells_nothing_of_another() {
+    let axioms = "HasKey(K (t) ()) SubObjectPropertyOf(ObjectPropertyChain(ObjectInverseOf(r) s) t)
+        ClassAssertion(K a) ClassAssertion(K b) ObjectPropertyAssertion(t b c) ClassAssertion(P b)
+        SubClassOf(A ObjectIntersectionOf(ObjectHasValue(r a) ObjectHasValue(s c)))
+        SubClassOf(B ObjectHasValue(r a)) SubClassOf(ObjectSomeValuesFrom(r P) C)";
+    assert_settled(axioms, "A", &["C"]);
+    assert_settled(axioms, "B", &[]);
+}
+
+#[test]
+fn what_merely_points_to_an_individual_does_not_meet_its_at_least() {
+    let axioms =
+        "SubClassOf(A ObjectHasValue(ObjectInverseOf(r) a)) SubClassOf(A ObjectMinCardinality(3 s ObjectOneOf(b c)))
+        SubClassOf(B ObjectIntersectionOf(ObjectOneOf(a) ObjectMinCardinality(2 r Q))) SubClassOf(A Q)
+        SubClassOf(Q ObjectUnionOf(A ObjectOneOf(b)))";
+    let mut ontology = Ontology::parse(axioms);
+    assert_eq!(hierarchy(&mut hybrid(&ontology), &mut ontology)[&ontology.terms.parse_class("B")], None);
+}
+
+#[test]
+fn a_rule_can_fire_with_no_individual() {
+    let mut ontology = Ontology::parse("DLSafeRule(Body(DataRangeAtom(xsd:integer 1)) Head())");
+    assert_eq!(hybrid(&ontology).is_consistent(&mut ontology.terms), Ok(false));
+}

@@ -13,7 +13,8 @@ use crate::saturation::Strategy;
 use crate::tableau::{Question, Tableau};
 use crate::testing::{Fragment, Generator, Ontology, check};
 
-const FRAGMENTS: [Fragment; 5] = [
+const FRAGMENTS: [Fragment; 6] = [
+    Fragment { nominals: true, counting: true, scale: 2, ..Fragment::HORN },
     Fragment { nominals: true, assertions: true, ..Fragment::HORN },
     Fragment::NOMINALS,
     Fragment { extreme_properties: false, ..Fragment::SROIQ },

@@ -65,7 +65,9 @@ impl Element<'_> {
         self.state.constraints().all(|id| {
             let Constraint::AtLeast(least, role, filler) = *self.shared.program.constraint(id) else { return true };
             let matching = self.matching(role, filler);
-            let missing = u64::from(least).saturating_sub(matching.iter().map(|&it| self.neighbours[it].copies).sum());
+            // A crowd may be missing from the model: it can fail, or be left behind by a link that moves.
+            let certain = matching.iter().map(|&it| &self.neighbours[it]).filter(|it| !matches!(it.who, Who::Crowd(_)));
+            let missing = u64::from(least).saturating_sub(certain.map(|neighbour| neighbour.copies).sum());
             let anonymous = matching.into_iter().filter(|&it| matches!(self.neighbours[it].who, Who::Successor(_)));
             let plainest = anonymous.min_by_key(|&it| self.shared.read(self.neighbours[it].context).label.len());
             plainest.map(|position| self.neighbours[position].copies += missing).is_some() || missing == 0

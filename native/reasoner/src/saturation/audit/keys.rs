@@ -50,6 +50,8 @@ impl Audit<'_> {
                     if let Some(same) =
                         group[..rank].iter().filter(|other| other.individual != row.individual).find(agrees)
                     {
+                        // The paths that they share may lead through what only one root reaches.
+                        self.findings.has_informed_individuals = true;
                         self.send(shared.home(row.individual), shared.program.nominal(same.individual));
                     }
                 }

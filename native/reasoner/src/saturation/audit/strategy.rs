@@ -12,7 +12,8 @@ use crate::saturation::graph::Shared;
 
 /// How many contexts around a failure are searched for a pick to blame.
 const MOST_SEARCHED: usize = 256;
-const MANY_PICKS: usize = 1000;
+/// Tests reach this at small sizes.
+const MANY_PICKS: usize = if cfg!(test) { 5 } else { 1000 };
 
 /// A context, by the hash of its key: ids do not outlive a trial.
 type Place = u32;
@@ -56,6 +57,10 @@ pub(crate) struct Strategy {
 impl Strategy {
     pub(crate) fn avoiding_individuals() -> Self {
         Self { avoids_individuals: true, ..Self::default() }
+    }
+
+    pub(crate) fn with_individuals(self) -> Self {
+        Self { avoids_individuals: false, ..self }
     }
 
     /// Keeps only what was learnt from failures.
