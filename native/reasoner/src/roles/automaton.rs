@@ -16,7 +16,7 @@ id_type!(
     pub(crate) State
 );
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 struct Node {
     steps: Vec<(Role, State)>,
     is_final: bool,
@@ -85,19 +85,19 @@ impl Automaton {
         let mut blocks = vec![Self::START; self.0.len()];
         let mut count = 1;
         loop {
-            let mut ids: FxHashMap<(State, bool, Vec<(Role, State)>), State> = FxHashMap::default();
+            let mut ids: FxHashMap<(State, Node), State> = FxHashMap::default();
             let refined: Vec<State> = (self.0.iter().zip(&blocks))
                 .map(|(node, &block)| {
                     let mut steps: Vec<(Role, State)> =
                         node.steps.iter().map(|&(role, to)| (role, blocks[to.index()])).collect();
                     sort_unique(&mut steps);
                     let fresh = State::from_index(ids.len());
-                    *ids.entry((block, node.is_final, steps)).or_insert(fresh)
+                    *ids.entry((block, Node { steps, is_final: node.is_final })).or_insert(fresh)
                 })
                 .collect();
             if ids.len() == count {
                 let mut nodes = vec![Node::default(); count];
-                for ((_, is_final, steps), block) in ids {
+                for ((_, Node { steps, is_final }), block) in ids {
                     let is_covered = |&(role, to): &(Role, State)| {
                         steps.iter().any(|&(other, other_to)| {
                             other_to == to && roles.is_sub(role, other) && (other < role || !roles.is_sub(other, role))
