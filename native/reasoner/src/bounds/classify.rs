@@ -128,8 +128,8 @@ impl Hybrid {
 
 /// The axioms of a consistent ontology that bear on the subsumers of some classes.
 ///
-/// If the module of the class and property axioms names no individual and no top property, a model of it can stand
-/// beside any model of the ontology. Then assertions, keys and rules play no part.
+/// If the module of the class and property axioms names no individual, and no axiom has the top property, a model of
+/// it can stand beside any model of the ontology. Then assertions, keys and rules play no part.
 fn module(terms: &Terms, axioms: &[Axiom], questions: &[Question]) -> Vec<Axiom> {
     let extract = |axioms: &[Axiom]| -> Vec<Axiom> {
         let seeds = questions.iter().map(|question| Part::Class(question.subject));
@@ -143,6 +143,13 @@ fn module(terms: &Terms, axioms: &[Axiom], questions: &[Question]) -> Vec<Axiom>
             Part::Individual(_) | Part::DataProperty(DataPropertyId::TOP) => is_apart = false,
             Part::Role(role) => is_apart &= role.property() != ObjectPropertyId::TOP,
             _ => {}
+        });
+    }
+    // An inclusion of the top property is in every module, and one in the top property says nothing.
+    for axiom in axioms.iter().filter(|axiom| !matches!(axiom, Axiom::Declaration(_) | Axiom::SubObjectPropertyOf(..)))
+    {
+        walker.axiom(terms, axiom, |part| {
+            is_apart &= !matches!(part, Part::Role(role) if role.property() == ObjectPropertyId::TOP);
         });
     }
     if is_apart || general.len() == axioms.len() { small } else { extract(axioms) }

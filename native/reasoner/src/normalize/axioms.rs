@@ -1,7 +1,8 @@
 //! Translates axioms into a program, at once or as an edit.
 
 use pincer_owl::{
-    Atom as RuleAtom, Axiom, Characteristic, ClassId, DataPropertyId, IndividualId, ObjectPropertyId, RangeId, Terms,
+    Atom as RuleAtom, Axiom, Characteristic, ClassId, DataPropertyId, IndividualId, ObjectPropertyId, Part, RangeId,
+    Terms, Walker,
 };
 use smallvec::smallvec;
 
@@ -187,6 +188,12 @@ impl<'a> Normalizer<'a> {
                 // A body about values alone can hold where there is no individual.
                 let is_about_values = |atom: &RuleAtom| matches!(atom, RuleAtom::BuiltIn(..) | RuleAtom::DataRange(..));
                 to.program.is_weakened |= rule.body.iter().all(is_about_values) && to.program.named.is_clear();
+                // Through the top property a rule reaches beyond the individuals, into the models of all classes.
+                Walker::default().axiom(to.terms, axiom, |part| {
+                    if let Part::Role(role) = part {
+                        to.restrict(role);
+                    }
+                });
             }
             Axiom::Declaration(_)
             | Axiom::DatatypeDefinition(..)

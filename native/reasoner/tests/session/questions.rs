@@ -215,3 +215,21 @@ fn random_individuals_are_as_entailment_says() {
         }
     });
 }
+
+#[test]
+fn what_is_said_of_an_individual_reaches_every_class_through_the_top_property() {
+    let nowhere = "ObjectAllValuesFrom(owl:topObjectProperty ObjectComplementOf(A))";
+    for axiom in [
+        format!("ClassAssertion({nowhere} a)"),
+        format!("SubClassOf(B {nowhere}) ClassAssertion(B a)"),
+        format!("DLSafeRule(Body(SameIndividualAtom(?x a)) Head(ClassAtom({nowhere} ?x)))"),
+        format!("DLSafeRule(Body(ClassAtom(ObjectComplementOf({nowhere}) ?x)) Head(DifferentIndividualsAtom(?x a)))"),
+        format!("HasKey(ObjectComplementOf({nowhere}) (r) ()) DifferentIndividuals(a b)")
+            + "ObjectPropertyAssertion(r a a) ObjectPropertyAssertion(r b a)",
+    ] {
+        let mut it = session(&format!("Declaration(Class(A)) {axiom}"));
+        let class = it.terms_mut().parse_class("A");
+        assert_eq!(it.is_satisfiable(class), Ok(false), "{axiom}");
+        assert!(it.equivalent_classes(class).unwrap().contains(&ClassId::NOTHING), "{axiom}");
+    }
+}
