@@ -43,7 +43,7 @@ pub(super) struct Shared {
     trial: Option<u32>,
     /// Keys are sets, so there can be exponentially many. Beyond this many contexts, links go to plain fillers.
     pub(super) budget: usize,
-    /// Whether that has happened. The labels are then only lower bounds.
+    /// Whether that has happened, or a trial was given up. The labels are then only lower bounds.
     pub(super) is_over_budget: AtomicBool,
 }
 

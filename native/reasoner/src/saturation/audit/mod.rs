@@ -24,6 +24,9 @@ use super::graph::{Graph, Shared};
 use crate::Result;
 use crate::normalize::{Atom, Meaning};
 
+/// Merges can feed each other for long. A trial is given up after this much work for each context and atom.
+const MOST_WORK_PER_PART: usize = 300;
+
 /// A stack that holds each context at most once.
 #[derive(Default)]
 struct Agenda {
@@ -118,6 +121,9 @@ impl<'a> Audit<'a> {
     pub(super) fn run(&mut self, graph: &mut Graph) -> Result<()> {
         loop {
             let activity = graph.fire_rules()?;
+            let size = graph.shared.dormant + graph.shared.program.atom_count();
+            let is_overworked = graph.shared.is_in_trial() && self.findings.work > MOST_WORK_PER_PART * (size + 100);
+            *graph.shared.is_over_budget.get_mut() |= is_overworked;
             if *graph.shared.is_over_budget.get_mut() {
                 return Ok(());
             }
