@@ -1,7 +1,5 @@
 //! Hierarchies: groups of equivalent members, and the direct edges between them.
 
-use std::cmp::Reverse;
-
 use fixedbitset::FixedBitSet;
 use pincer_owl::id_type;
 
@@ -49,13 +47,16 @@ impl<T: Copy + Ord + Sync> Taxonomy<T> {
                 out.extend((member != 0).then_some(member as u32));
             }
         })?;
-        let (node_of, leaders) = group(&above);
+        let depths: Vec<u32> = (0..members.len()).map(|member| above[member].len() as u32).collect();
+        let (node_of, leaders) = group(&above, &depths);
         let scratch = || (vec![0; members.len()], Vec::new());
         let mut parents = Lists::compute(leaders.len(), control, scratch, |(covered_by, candidates), node, out| {
             if node > NodeId::BOTTOM.index() {
-                let is_strict = |other: u32| ![NodeId::TOP.index(), node].contains(&node_of[other as usize].index());
+                let leader = leaders[node];
+                let strict = depths[0] + 1..depths[leader];
                 candidates.clear();
-                candidates.extend(above[leaders[node]].iter().copied().filter(|&other| is_strict(other)));
+                let with_depths = above[leader].iter().map(|&other| (depths[other as usize], other));
+                candidates.extend(with_depths.filter(|(depth, _)| strict.contains(depth)));
                 let start = out.len();
                 lowest(candidates, &above, covered_by, node as u32, |parent| out.push(node_of[parent]));
                 out.extend((out.len() == start).then_some(NodeId::TOP));
@@ -114,7 +115,7 @@ impl<T: Copy + Ord + Sync> Taxonomy<T> {
 }
 
 /// Each member's node, and each node's first member. A subsumer with as many subsumers is equivalent.
-fn group(above: &Lists<u32>) -> (Vec<NodeId>, Vec<usize>) {
+fn group(above: &Lists<u32>, depths: &[u32]) -> (Vec<NodeId>, Vec<usize>) {
     let mut node_of: Vec<Option<NodeId>> = vec![None; above.len()];
     above[0].iter().chain(&[0]).for_each(|&member| node_of[member as usize] = Some(NodeId::TOP));
     let mut leaders = vec![0, 1];
@@ -123,7 +124,7 @@ fn group(above: &Lists<u32>) -> (Vec<NodeId>, Vec<usize>) {
             node_of[member] = Some(NodeId::BOTTOM);
         } else if node_of[member].is_none() {
             for &other in &above[member] {
-                if above[other as usize].len() == above[member].len() {
+                if depths[other as usize] == depths[member] {
                     node_of[other as usize] = Some(NodeId::from_index(leaders.len()));
                 }
             }
@@ -133,27 +134,26 @@ fn group(above: &Lists<u32>) -> (Vec<NodeId>, Vec<usize>) {
     (node_of.into_iter().flatten().collect(), leaders)
 }
 
-/// Reports one member of each lowest group. The candidate with the most subsumers is lowest, and usually covers
+/// Reports one member of each lowest group, given each with its depth. The candidate with the most subsumers is lowest, and usually covers
 /// nearly all others, so only what it leaves is sorted.
 fn lowest(
-    candidates: &mut Vec<u32>,
+    candidates: &mut Vec<(u32, u32)>,
     above: &Lists<u32>,
     covered_by: &mut [u32],
     stamp: u32,
     mut report: impl FnMut(usize),
 ) {
-    let depth = |member: &u32| above[*member as usize].len();
     let mut take = |member: u32, covered_by: &mut [u32]| {
         if covered_by[member as usize] != stamp {
             report(member as usize);
             above[member as usize].iter().for_each(|&other| covered_by[other as usize] = stamp);
         }
     };
-    let Some(deepest) = candidates.iter().copied().max_by_key(depth) else { return };
+    let Some(&(_, deepest)) = candidates.iter().max() else { return };
     take(deepest, covered_by);
-    candidates.retain(|&member| covered_by[member as usize] != stamp);
-    candidates.sort_unstable_by_key(|member| Reverse(depth(member)));
-    candidates.iter().for_each(|&member| take(member, covered_by));
+    candidates.retain(|&(_, member)| covered_by[member as usize] != stamp);
+    candidates.sort_unstable();
+    candidates.iter().rev().for_each(|&(_, member)| take(member, covered_by));
 }
 
 fn reachable(edges: &Lists<NodeId>, start: NodeId) -> Vec<NodeId> {

@@ -135,11 +135,11 @@ impl Graph {
                 *state = State::default();
                 context.inbox.get_mut().is_awake = true;
                 self.queue.push(id);
-            } else {
-                state
-                    .inlets
-                    .iter_mut()
-                    .for_each(|inlet| inlet.sources.retain(|source| !emptied.contains(source.index())));
+                continue;
+            }
+            let is_emptied = |source: &ContextId| emptied.contains(source.index());
+            for inlet in state.inlets.iter_mut().filter(|inlet| inlet.sources.iter().any(is_emptied)) {
+                inlet.sources.retain(|source| !is_emptied(source));
             }
         }
         if has_individuals {
