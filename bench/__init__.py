@@ -1,0 +1,1 @@
+"""Measures Pincer beside other reasoners. See docs/performance.md."""
