@@ -21,6 +21,9 @@ const MOST_TRIALS: usize = 16;
 /// A trial of this cost is worth sharing. Tests share at small sizes.
 const COSTLY: usize = if cfg!(test) { 1 } else { 4000 };
 
+/// Roots are tried alone until those that stayed open have cost this much for each context of the graph.
+const MOST_WASTE_PER_CONTEXT: usize = 8;
+
 type Group<'a> = Vec<&'a mut Bounds>;
 
 /// Runs trials for a set of contexts.
@@ -34,6 +37,7 @@ pub(super) struct Narrowing<'a> {
 
 #[derive(Default)]
 struct Outcome {
+    cost: usize,
     /// What the individuals first learnt, if the trial was costly.
     costly_news: Vec<[Atom; 2]>,
     is_worth_repeating: bool,
@@ -93,7 +97,8 @@ impl Narrowing<'_> {
                 break;
             }
             let before = measure(group);
-            last = self.trial(graph, group, true)?;
+            let outcome = self.trial(graph, group, true)?;
+            last = Outcome { cost: last.cost + outcome.cost, ..outcome };
             let after = measure(group);
             let has_gained = after.0 < before.0 || after.1 + after.1 / 8 < before.1;
             stalls = if has_gained { 0 } else { stalls + 1 };
@@ -108,17 +113,21 @@ impl Narrowing<'_> {
     /// Tries each member of a group alone. Leaves in it what is still open.
     fn split(&mut self, graph: &mut Graph, group: &mut Group, may_guess: bool) -> Result<()> {
         let mut waiting = std::mem::take(group);
-        let mut tried = FxHashSet::default();
-        while let Some(bounds) = waiting.pop() {
+        let (mut tried, mut wasted) = (FxHashSet::default(), 0);
+        while wasted <= MOST_WASTE_PER_CONTEXT * (graph.context_count() + 100)
+            && let Some(bounds) = waiting.pop()
+        {
             let mut alone = vec![bounds];
-            let outcome = if may_guess { self.vary(graph, &mut alone) } else { self.trial(graph, &mut alone, false) };
+            let outcome = if may_guess { self.vary(graph, &mut alone)? } else { self.trial(graph, &mut alone, false)? };
+            wasted += outcome.cost * alone.len();
             group.append(&mut alone);
-            for fact in outcome?.costly_news.into_iter().filter(|&fact| tried.insert(fact)) {
+            for fact in outcome.costly_news.into_iter().filter(|&fact| tried.insert(fact)) {
                 if let Some(ground) = graph.ground_of_fact(fact)? {
                     group.append(&mut self.share(graph, &ground, &mut waiting, may_guess)?);
                 }
             }
         }
+        group.append(&mut waiting);
         Ok(())
     }
 
@@ -161,6 +170,7 @@ impl Narrowing<'_> {
                 }
                 let costly_news = if trial.cost() > COSTLY { trial.news().to_vec() } else { Vec::new() };
                 Ok(Outcome {
+                    cost: trial.cost(),
                     costly_news,
                     is_worth_repeating: trial.is_worth_repeating(),
                     has_informed_individuals: trial.has_informed_individuals(),

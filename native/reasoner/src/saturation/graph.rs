@@ -154,6 +154,10 @@ impl Graph {
         &self.shared.program
     }
 
+    pub(crate) fn context_count(&self) -> usize {
+        self.shared.store.len()
+    }
+
     /// The context of one atom. A new one is empty until [`Self::saturate`].
     pub(crate) fn context(&mut self, atom: Atom) -> ContextId {
         self.shared.store.reserve_atoms(self.shared.program.atom_count());
