@@ -111,3 +111,9 @@ impl<T> Index<usize> for Lists<T> {
         self.bounds.get(index + 1).map_or(&[], |&end| &self.items[self.bounds[index]..end])
     }
 }
+
+/// Makes a vector a set, in order.
+pub(crate) fn sort_unique<T: Ord>(items: &mut Vec<T>) {
+    items.sort_unstable();
+    items.dedup();
+}

@@ -87,7 +87,7 @@ impl Hybrid {
     }
 
     /// Takes out one copy of each removed axiom, then adds. Does no work yet.
-    pub(crate) fn update(&mut self, _terms: &Terms, added: Vec<Axiom>, removed: &[Axiom]) {
+    pub(crate) fn update(&mut self, added: Vec<Axiom>, removed: &[Axiom]) {
         let mut removed = take_out(&mut self.axioms, removed);
         if added.is_empty() && removed.is_empty() {
             return;

@@ -7,6 +7,7 @@ use pincer_owl::{Role, id_type};
 use rustc_hash::FxHashMap;
 
 use super::Roles;
+use crate::lists::sort_unique;
 use crate::{Error, Result};
 
 const MOST_STATES: usize = 200_000;
@@ -196,9 +197,4 @@ fn check_size(states: usize) -> Result<()> {
         return Err(Error::Unsupported(format!("the property chains need an automaton of over {MOST_STATES} states")));
     }
     Ok(())
-}
-
-fn sort_unique<T: Ord>(items: &mut Vec<T>) {
-    items.sort_unstable();
-    items.dedup();
 }

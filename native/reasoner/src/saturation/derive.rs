@@ -6,7 +6,7 @@ use pincer_owl::{IndividualId, Role};
 use super::context::{ContextId, Inbox, Note, State};
 use super::graph::Shared;
 use super::link::Draft;
-use crate::normalize::{Atom, Meaning, Program, Rule};
+use crate::normalize::{Atom, Program, Rule};
 
 /// What an audit needs to know of the runs before it.
 #[derive(Default)]
@@ -59,10 +59,7 @@ impl Scratch {
         state.label.iter().for_each(|atom| self.present.insert(atom.index()));
         let (is_first, was_clashed) = (state.label.is_empty(), state.is_clashed);
         let key = shared.store.key(id);
-        let asserted = match (key, shared.program.meaning(key[0])) {
-            ([_], Meaning::Nominal(individual)) => &shared.program.edges[individual.index()],
-            _ => &[],
-        };
+        let asserted = shared.resident(id).map_or(&[][..], |individual| &shared.program.edges[individual.index()]);
         let (fired, universals_pushed) = (state.label.len(), state.universals.len());
         let has_loops = state.loops().next().is_some();
         let state = &mut *state;

@@ -11,7 +11,7 @@ use super::context::{ContextId, Link, Snapshot, State};
 use super::derive::Scratch;
 use super::edges::{Conjunctions, Edges};
 use super::store::Store;
-use crate::normalize::{Atom, Constraint, Mark, Program, Rule};
+use crate::normalize::{Atom, Constraint, Mark, Meaning, Program, Rule};
 use crate::{Control, Result};
 
 const FEW_CONTEXTS: usize = 256;
@@ -72,6 +72,13 @@ impl Shared {
     #[inline]
     pub(super) fn home(&self, individual: IndividualId) -> ContextId {
         self.store.find_single(self.program.nominal(individual)).expect("each individual has a context")
+    }
+
+    /// The individual whose home the context is.
+    #[inline]
+    pub(super) fn resident(&self, id: ContextId) -> Option<IndividualId> {
+        let [atom] = *self.store.key(id) else { return None };
+        if let Meaning::Nominal(individual) = self.program.meaning(atom) { Some(individual) } else { None }
     }
 
     /// To be called before a state changes.

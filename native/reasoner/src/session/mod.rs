@@ -154,7 +154,7 @@ impl Session {
             return;
         }
         let edit = self.admission.edit(&mut self.terms, self.hybrid.axioms(), added, removed);
-        self.hybrid.update(&self.terms, edit.added, &edit.removed);
+        self.hybrid.update(edit.added, &edit.removed);
         self.answers = Answers::default();
     }
 
@@ -255,7 +255,7 @@ impl Session {
 
     fn admit(&mut self) {
         if let Some(edit) = self.admission.refresh(&mut self.terms, self.hybrid.axioms()) {
-            self.hybrid.update(&self.terms, edit.added, &edit.removed);
+            self.hybrid.update(edit.added, &edit.removed);
         }
     }
 

@@ -8,6 +8,7 @@ use super::engine::{Goal, NodeId, Scope};
 use super::program::{Action, Concept, Link, Nominal, Program};
 use super::prover::{Candidate, Prover, Test, View, possible_classes};
 use super::{Pair, Question};
+use crate::lists::sort_unique;
 use crate::{Control, Result};
 
 pub(super) struct Realizer<'a> {
@@ -225,9 +226,4 @@ fn names_at<'a>(program: &'a Program, view: &'a View, node: NodeId) -> impl Iter
         Action::Be(nominal) if program.nominals[nominal.index()].is_named => Some(nominal),
         _ => None,
     })
-}
-
-fn sort_unique<T: Ord>(items: &mut Vec<T>) {
-    items.sort_unstable();
-    items.dedup();
 }

@@ -15,7 +15,7 @@ fn edit_one_by_one(mut ontology: Ontology) {
     let mut missing = Vec::new();
     for axiom in ontology.axioms.clone().into_iter().filter(is_edited) {
         let returning = std::mem::replace(&mut missing, vec![axiom]);
-        edited.update(&ontology.terms, returning, &missing);
+        edited.update(returning, &missing);
         ontology.axioms = edited.axioms().to_vec();
         let mut fresh = hybrid(&ontology);
         assert_eq!(hierarchy(&mut edited, &mut ontology), hierarchy(&mut fresh, &mut ontology), "without {missing:?}");

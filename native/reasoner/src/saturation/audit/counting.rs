@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::neighbours::{Neighbour, Who, is_parent, neighbours};
 use super::{Audit, Message};
-use crate::normalize::{Atom, Constraint, ConstraintId, Meaning, Rule};
+use crate::normalize::{Atom, Constraint, ConstraintId, Rule};
 use crate::saturation::context::{ContextId, Link, Note, State};
 use crate::saturation::graph::{Graph, Shared};
 
@@ -129,9 +129,7 @@ impl Audit<'_> {
             let inlets = state.inlets.iter().filter(|inlet| edges.is_inspected(inlet.edge));
             inlets.flat_map(|inlet| &inlet.sources).for_each(|&source| self.uncounted.push(source));
         }
-        if let [atom] = *shared.store.key(id)
-            && let Meaning::Nominal(individual) = shared.program.meaning(atom)
-        {
+        if let Some(individual) = shared.resident(id) {
             let asserted = shared.program.edges[individual.index()].iter();
             let inspecting = asserted.filter(|&&(role, _)| edges.is_inspected(role.inverse().into()));
             inspecting.for_each(|&(_, other)| self.uncounted.push(shared.home(other)));

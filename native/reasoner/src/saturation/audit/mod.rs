@@ -22,7 +22,7 @@ use self::strategy::Pick;
 use super::context::{ContextId, Note};
 use super::graph::{Graph, Shared};
 use crate::Result;
-use crate::normalize::{Atom, Meaning};
+use crate::normalize::Atom;
 
 /// Merges can feed each other for long. A trial is given up after this much work for each context and atom.
 const MOST_WORK_PER_PART: usize = 300;
@@ -159,9 +159,7 @@ impl<'a> Audit<'a> {
     fn notice_change(&mut self, graph: &Graph, id: ContextId) {
         let shared = &graph.shared;
         self.agenda.push(id);
-        if let [atom] = *shared.store.key(id)
-            && let Meaning::Nominal(individual) = shared.program.meaning(atom)
-        {
+        if let Some(individual) = shared.resident(id) {
             let holders = graph.holders.of(individual).iter().filter(|&&holder| shared.is_listening(holder));
             holders.for_each(|&holder| self.agenda.push(holder));
         }
