@@ -5,10 +5,13 @@ use std::ops::{DerefMut, Index};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use parking_lot::Mutex;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::{Array, SmallVec};
 
 use crate::{Control, Result};
+
+/// A set in order of insertion.
+pub(crate) type IndexSet<T> = indexmap::IndexSet<T, FxBuildHasher>;
 
 /// How many lists a worker computes at a time.
 const BATCH: usize = 1024;
@@ -99,11 +102,6 @@ impl<T: Copy> Lists<T> {
     /// How many lists there are.
     pub(crate) fn len(&self) -> usize {
         self.bounds.len() - 1
-    }
-
-    /// Whether no list has an item.
-    pub(crate) fn is_empty(&self) -> bool {
-        self.items.is_empty()
     }
 
     /// Every item, with the index of its list.

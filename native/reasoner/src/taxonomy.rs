@@ -28,14 +28,21 @@ pub struct Taxonomy<T> {
     children: Lists<NodeId>,
 }
 
+/// A member that is placed by one other alone: it is the same as that, or else directly below it and above nothing but
+/// its like.
+pub(crate) struct Pendant<T> {
+    pub(crate) member: T,
+    /// A position among the other members and then the pendant ones.
+    pub(crate) parent: usize,
+    pub(crate) is_synonym: bool,
+}
+
 impl<T: Copy + Ord + Sync> Taxonomy<T> {
     /// `members[0]` is the top and `members[1]` the bottom. `subsumers(i, out)` appends the positions of all that
     /// subsume member `i`, each once, with or without `i` and the top; for an empty member, position 1 is enough.
-    /// Each of `pendants` is a further member, with the position of its only parent among both lists. It is above no
-    /// member of the first, and equivalent to nothing unless that parent is empty.
     pub(crate) fn build(
         members: &[T],
-        pendants: &[(T, usize)],
+        pendants: &[Pendant<T>],
         subsumers: impl Fn(usize, &mut Vec<u32>) + Sync,
         control: &Control,
     ) -> Result<Self> {
@@ -76,7 +83,7 @@ impl<T: Copy + Ord + Sync> Taxonomy<T> {
         let edges = parents.pairs().map(|(child, parent)| (parent.index(), NodeId::from_index(child)));
         let children = Lists::from_pairs(parents.len(), edges);
         let mut nodes_by_member: Vec<(T, NodeId)> =
-            members.iter().chain(pendants.iter().map(|it| &it.0)).copied().zip(node_of).collect();
+            members.iter().chain(pendants.iter().map(|it| &it.member)).copied().zip(node_of).collect();
         nodes_by_member.sort_unstable();
         let members = Lists::from_pairs(parents.len(), nodes_by_member.iter().map(|&(it, node)| (node.index(), it)));
         Ok(Self { nodes_by_member, members, parents, children })
@@ -139,16 +146,18 @@ fn group(above: &Lists<u32>, depths: &[u32]) -> (Vec<NodeId>, Vec<usize>) {
     (node_of.into_iter().flatten().collect(), leaders)
 }
 
-/// Gives each pendant member a node below that of its parent, unless that is empty.
-fn hang<T>(pendants: &[(T, usize)], node_of: &mut Vec<NodeId>, parents: &mut Lists<NodeId>) {
+/// Gives each pendant member its node.
+fn hang<T>(pendants: &[Pendant<T>], node_of: &mut Vec<NodeId>, parents: &mut Lists<NodeId>) {
     let first = node_of.len();
     let mut nodes: Vec<Option<NodeId>> =
         node_of.iter().copied().map(Some).chain(pendants.iter().map(|_| None)).collect();
     for start in first..nodes.len() {
-        let path = std::iter::successors(Some(start), |&member| member.checked_sub(first).map(|it| pendants[it].1));
+        let path =
+            std::iter::successors(Some(start), |&member| member.checked_sub(first).map(|it| pendants[it].parent));
         for member in Vec::from_iter(path.take_while(|&member| nodes[member].is_none())).into_iter().rev() {
-            nodes[member] = nodes[pendants[member - first].1].map(|parent| match parent {
+            nodes[member] = nodes[pendants[member - first].parent].map(|parent| match parent {
                 NodeId::BOTTOM => parent,
+                _ if pendants[member - first].is_synonym => parent,
                 _ => NodeId::from_index(parents.push(&[parent])),
             });
         }

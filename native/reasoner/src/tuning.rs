@@ -27,6 +27,11 @@ macro_rules! tuning {
 }
 
 tuning! {
+    // The normal form
+
+    /// More equivalent names than this share one atom. An edit that parts them builds the saturation anew.
+    most_synonyms: usize = 16, [1];
+
     // The saturation's rules
 
     /// Waking other threads pays only after so many runs,
@@ -78,6 +83,8 @@ tuning! {
     slight_trial: usize = 5000, [0];
     /// and so many more for each anonymous context in its model.
     trial_runs_per_context: usize = 32, [1];
+    /// Any trial is worth repeating if it failed in no more places than this.
+    few_failures: usize = 8, [0];
     /// Trials with other guesses go on until so many in a row have gained little,
     most_stalls: usize = 2, [1];
     /// or until there have been so many.

@@ -8,6 +8,7 @@ use crate::lists::sorted;
 use crate::normalize::{Atom, Meaning, Program};
 use crate::saturation::{ContextId, Graph, Trial};
 use crate::tableau::Question;
+use crate::taxonomy::Pendant;
 
 /// Some named classes, saturated.
 pub(super) struct Classes {
@@ -17,18 +18,23 @@ pub(super) struct Classes {
     pub(super) atoms: FixedBitSet,
     /// By atom, the position of its class; those of the pendant classes go on from the last of `names`.
     pub(super) positions: Vec<u32>,
-    /// Each with the position of its superclass.
-    pub(super) pendants: Vec<(ClassId, usize)>,
+    pub(super) pendants: Vec<Pendant<ClassId>>,
 }
 
 impl Classes {
     pub(super) fn saturate(graph: &mut Graph, classes: &[ClassId]) -> Result<Self> {
         let (atoms, parents) = (graph.atoms_of(classes), graph.program().pendants());
-        let (own, pendant): (Vec<usize>, Vec<usize>) =
-            (0..classes.len()).partition(|&it| parents[atoms[it].index()].is_none());
+        let is_synonym = |it: usize| graph.program().meaning(atoms[it]) != Meaning::Class(classes[it]);
+        let parent = |it: usize| if is_synonym(it) { Some(atoms[it]) } else { parents[atoms[it].index()] };
+        let (own, pendant): (Vec<usize>, Vec<usize>) = (0..classes.len()).partition(|&it| parent(it).is_none());
         let mut positions = vec![0; graph.program().atom_count()];
-        own.iter().chain(&pendant).zip(0..).for_each(|(&it, position)| positions[atoms[it].index()] = position);
-        let hang = |&it: &usize| Some((classes[it], positions[parents[atoms[it].index()]?.index()] as usize));
+        for (&it, position) in own.iter().chain(&pendant).zip(0..).filter(|(it, _)| !is_synonym(**it)) {
+            positions[atoms[it].index()] = position;
+        }
+        let hang = |&it: &usize| {
+            let parent = positions[parent(it)?.index()] as usize;
+            Some(Pendant { member: classes[it], parent, is_synonym: is_synonym(it) })
+        };
         let pendants = pendant.iter().filter_map(hang).collect();
         let (names, atoms): (Vec<ClassId>, Vec<Atom>) = own.into_iter().map(|it| (classes[it], atoms[it])).unzip();
         let contexts = graph.saturate_all(&atoms)?;
@@ -61,7 +67,12 @@ impl Bounds {
 
     /// The question for the tableau, where the wanted atoms are named classes.
     pub(super) fn question<T>(&self, program: &Program, subject: T) -> Question<T> {
-        let classes = |atoms: &Vec<Atom>| classes_of(program, atoms);
+        let classes = |atoms: &Vec<Atom>| {
+            let mut classes = classes_of(program, atoms);
+            let synonyms = Vec::from_iter(classes.iter().filter_map(|class| program.synonyms.get(class)).flatten());
+            classes.extend(synonyms);
+            classes
+        };
         Question {
             subject,
             known: self.known.as_ref().map(classes).unwrap_or_default(),
@@ -72,7 +83,9 @@ impl Bounds {
     /// Takes what the tableau has made of [`Self::question`].
     pub(super) fn adopt(&mut self, graph: &mut Graph, question: &Question) {
         self.known = (!question.known.contains(&ClassId::NOTHING)).then(|| sorted(graph.atoms_of(&question.known)));
-        self.possible = question.possible.as_ref().map(|possible| graph.atoms_of(possible));
+        self.possible = question.possible.as_ref().map(|possible| sorted(graph.atoms_of(possible)));
+        let known = self.known.as_deref().unwrap_or_default();
+        self.possible.iter_mut().for_each(|possible| possible.retain(|atom| known.binary_search(atom).is_err()));
     }
 
     /// With `is_entailed`, all that the trial derived follows from the context having an instance.

@@ -7,6 +7,7 @@ mod classify;
 mod consistency;
 mod gap;
 mod interval;
+mod leaders;
 mod module;
 mod narrow;
 mod queries;
@@ -17,6 +18,7 @@ mod statistics;
 mod tests;
 mod turns;
 mod unfinished;
+mod values;
 
 use std::sync::Arc;
 
@@ -32,7 +34,7 @@ use self::realize::Types;
 use self::relations::Relations;
 use crate::lists::take_out;
 use crate::normalize::{Atom, Normalizer};
-use crate::saturation::{ContextId, Edited, Graph};
+use crate::saturation::{ContextId, Edit, Edited, Graph};
 use crate::signature::Signature;
 use crate::tableau::{Question, Tableau};
 use crate::tuning::Tuning;
@@ -60,7 +62,6 @@ struct Answers {
 /// A saturation, and how the axioms have changed since.
 struct Saturation {
     graph: Graph,
-    signature: Arc<Signature>,
     added: Vec<Axiom>,
     removed: Vec<Axiom>,
     /// What was found beyond the saturation, and no edit since can have changed.
@@ -161,18 +162,23 @@ impl Hybrid {
     fn translate(&mut self, terms: &Terms, outdated: Option<Box<Saturation>>) -> Result<Box<Saturation>> {
         let signature = self.timed(Stage::Normalizing, 0, |this| Ok(this.signature(terms)))?;
         let mut edited = None;
-        if let Some(Saturation { mut graph, signature: before, added, removed, consistency, mut decided }) =
-            outdated.map(|boxed| *boxed)
+        if let Some(Saturation { mut graph, added, removed, consistency, mut decided }) = outdated.map(|boxed| *boxed)
             && graph.is_at_rest()
-            && before.individuals == signature.individuals
             && added.iter().chain(&removed).all(Normalizer::can_edit)
         {
-            edited = match self.timed(Stage::LowerBound, 0, |_| graph.edit(terms, &added, &removed))? {
+            let edit = |this: &mut Self| {
+                graph.edit(
+                    terms,
+                    &Edit { added: &added, removed: &removed, axioms: &this.axioms, signature: &signature },
+                )
+            };
+            edited = match self.timed(Stage::LowerBound, 0, edit)? {
                 Edited::Unusable => None,
                 Edited::Anywhere => Some(graph),
-                Edited::Below(affected) => {
+                ref edited @ (Edited::Below(ref affected) | Edited::BelowAndIndividuals(ref affected)) => {
                     decided.retain(|&class, _| !affected.contains(graph.atom_of(class).index()));
-                    (self.answers.consistency, self.answers.decided) = (consistency, decided);
+                    self.answers.consistency = consistency.filter(|_| matches!(edited, Edited::Below(_)));
+                    self.answers.decided = decided;
                     Some(graph)
                 }
             };
@@ -180,13 +186,14 @@ impl Hybrid {
         let graph = match edited {
             Some(graph) => graph,
             None => {
-                let build = |this: &mut Self| Normalizer::build(terms, &this.axioms, &signature, &this.control);
+                let build =
+                    |this: &mut Self| Normalizer::build(terms, &this.axioms, &signature, &this.tuning, &this.control);
                 let program = self.timed(Stage::Normalizing, 0, build)?;
                 Graph::new(program, self.control.clone(), self.tuning)
             }
         };
         let (added, removed, consistency, decided) = Default::default();
-        Ok(Box::new(Saturation { graph, signature, added, removed, consistency, decided }))
+        Ok(Box::new(Saturation { graph, added, removed, consistency, decided }))
     }
 
     /// The tableau of the whole ontology.
@@ -202,5 +209,5 @@ impl Hybrid {
 /// The contexts that have an instance in every model: `⊤` and the individuals.
 fn everything_real(graph: &mut Graph) -> Vec<ContextId> {
     let top = graph.context(Atom::TOP);
-    graph.program().individuals().map(|individual| graph.home(individual)).chain([top]).collect()
+    graph.program().representatives().map(|individual| graph.home(individual)).chain([top]).collect()
 }

@@ -5,7 +5,9 @@ use pincer_owl::{Class, ClassId, IndividualId, Terms};
 
 use super::Hybrid;
 use super::interval::Bounds;
+use super::leaders::Leaders;
 use super::narrow::Narrowing;
+use crate::lists::sorted;
 use crate::normalize::Atom;
 use crate::saturation::{ContextId, Graph, Strategy};
 use crate::tableau::Question;
@@ -102,20 +104,20 @@ impl Hybrid {
         if named.is_empty() {
             return Ok(named);
         }
-        let verdicts = self.with_graph(terms, |_, graph| {
-            let homes: Vec<ContextId> = named.iter().map(|&individual| graph.home(individual)).collect();
+        let (leaders, verdicts) = self.with_graph(terms, |_, graph| {
+            let leaders = Leaders::new(graph, &named);
+            let homes: Vec<ContextId> = leaders.all.iter().map(|&individual| graph.home(individual)).collect();
             let (mut graph, goal) = graph.query(terms, |normalizer| normalizer.goal(class))?;
-            judge(&mut graph, &homes, goal, strategy, true)
+            Ok((leaders, judge(&mut graph, &homes, goal, strategy, true)?))
         })?;
         let with = |wanted: Verdict| -> Vec<IndividualId> {
-            named.iter().zip(&verdicts).filter(|&(_, &verdict)| verdict == wanted).map(|(&it, _)| it).collect()
+            leaders.all.iter().zip(&verdicts).filter(|&(_, &verdict)| verdict == wanted).map(|(&it, _)| it).collect()
         };
         let (mut instances, open) = (with(Verdict::Yes), with(Verdict::Open));
         if !open.is_empty() {
             instances.extend(self.tableau(terms)?.instances(terms, class, &open)?);
-            instances.sort_unstable();
         }
-        Ok(instances)
+        Ok(sorted(instances.iter().flat_map(|leader| leaders.group(leader)).copied()))
     }
 }
 

@@ -7,6 +7,7 @@ use pincer_owl::{ClassId, IndividualId, Terms};
 use rustc_hash::FxHashMap;
 
 use super::interval::{Bounds, classes_of};
+use super::leaders::Leaders;
 use super::narrow::Narrowing;
 use super::turns::Turns;
 use super::{Consistency, Hybrid};
@@ -27,33 +28,42 @@ impl Hybrid {
         let taxonomy = self.taxonomy(terms)?;
         let (mut bounds, named) = (Vec::new(), self.signature(terms).individuals());
         let realize = |this: &mut Self, graph: &mut Graph| {
-            let verified = this.timed(Stage::Realizing, 0, |this| this.realize(terms, graph, &mut bounds))?;
-            Ok(direct_types(graph, &taxonomy, &named, std::mem::take(&mut bounds), verified))
+            let leaders = Leaders::new(graph, &named);
+            let verified =
+                this.timed(Stage::Realizing, 0, |this| this.realize(terms, graph, &leaders.all, &mut bounds))?;
+            Ok(direct_types(graph, &taxonomy, &leaders, std::mem::take(&mut bounds), verified))
         };
         let types = match self.strategy(terms).and_then(|_| self.with_graph(terms, realize)) {
             Ok(types) => types,
             Err(error) => {
                 let is_exact = matches!(self.answers.consistency, Some(Consistency::Saturated));
                 let (graph, classes, unfinished) = self.note_time_out(error)?;
+                let leaders = Leaders::new(graph, &named);
                 if bounds.is_empty() {
-                    bounds = from_below(graph, &named, &classes.atoms, is_exact);
+                    bounds = from_below(graph, &leaders.all, &classes.atoms, is_exact);
                 }
-                let open = || named.iter().zip(&bounds).filter(|(_, bounds)| bounds.is_open());
-                unfinished.individuals = open().map(|(&individual, _)| individual).collect();
+                let open = || leaders.all.iter().zip(&bounds).filter(|(_, bounds)| bounds.is_open());
+                unfinished.individuals = sorted(open().flat_map(|(leader, _)| leaders.group(leader)).copied());
                 let known = open()
                     .map(|(_, bounds)| with_subsumers(&taxonomy, bounds.question(graph.program(), ()).known))
                     .collect();
-                direct_types(graph, &taxonomy, &named, bounds, known)
+                direct_types(graph, &taxonomy, &leaders, bounds, known)
             }
         };
         Ok(self.answers.types.insert(Arc::new(types)).clone())
     }
 
-    /// Narrows the bounds of each named individual, and returns all types of those that stay open.
-    fn realize(&mut self, terms: &Terms, graph: &mut Graph, bounds: &mut Vec<Bounds>) -> Result<Vec<Vec<ClassId>>> {
-        let (named, strategy) = (self.signature(terms).individuals(), self.strategy(terms)?);
+    /// Narrows the bounds of each of some individuals, and returns all types of those that stay open.
+    fn realize(
+        &mut self,
+        terms: &Terms,
+        graph: &mut Graph,
+        named: &[IndividualId],
+        bounds: &mut Vec<Bounds>,
+    ) -> Result<Vec<Vec<ClassId>>> {
+        let strategy = self.strategy(terms)?;
         let wanted = &self.saturate_classes(terms, graph)?.atoms;
-        *bounds = from_below(graph, &named, wanted, matches!(self.answers.consistency, Some(Consistency::Saturated)));
+        *bounds = from_below(graph, named, wanted, matches!(self.answers.consistency, Some(Consistency::Saturated)));
         let mut narrowing = Narrowing { wanted, unsettled: None, strategy, are_real: true };
         let mut turns = Turns::new(graph);
         loop {
@@ -91,23 +101,25 @@ fn with_subsumers(taxonomy: &Taxonomy<ClassId>, mut classes: Vec<ClassId>) -> Ve
 fn direct_types(
     graph: &Graph,
     taxonomy: &Taxonomy<ClassId>,
-    named: &[IndividualId],
+    leaders: &Leaders,
     bounds: Vec<Bounds>,
     verified: Vec<Vec<ClassId>>,
 ) -> Types {
     let mut verified = verified.into_iter();
     // Individuals with the same description share the search for its lowest classes.
     let mut direct = FxHashMap::default();
-    let mut types = Vec::with_capacity(named.len());
-    for (individual, bounds) in named.iter().copied().zip(bounds) {
+    let mut types = Vec::with_capacity(leaders.all.len());
+    for (leader, bounds) in leaders.all.iter().zip(bounds) {
         let nodes = if bounds.is_open() {
             lowest(taxonomy, &verified.next().unwrap_or_default())
         } else {
             let description = direct.entry(bounds.known.unwrap_or_default());
             description.or_insert_with_key(|atoms| lowest(taxonomy, &classes_of(graph.program(), atoms))).clone()
         };
-        types.push((individual, nodes));
+        let group = leaders.group(leader);
+        types.extend(group.iter().copied().zip(std::iter::repeat_n(nodes, group.len())));
     }
+    types.sort_unstable_by_key(|&(individual, _)| individual);
     types
 }
 

@@ -148,13 +148,13 @@ fn undecided(graph: &Graph, classes: &Classes, decided: &Decided) -> Vec<ClassId
     are_open.resize(first + classes.pendants.len(), None);
     for start in first..are_open.len() {
         let path = std::iter::successors(Some(start), |&member| {
-            are_open[member].is_none().then(|| classes.pendants[member - first].1)
+            are_open[member].is_none().then(|| classes.pendants[member - first].parent)
         });
         let path: Vec<usize> = path.collect();
         let verdict = are_open[path[path.len() - 1]];
         path.into_iter().for_each(|member| are_open[member] = verdict);
     }
-    let names = classes.names.iter().chain(classes.pendants.iter().map(|pendant| &pendant.0));
+    let names = classes.names.iter().chain(classes.pendants.iter().map(|pendant| &pendant.member));
     sorted(
         names
             .zip(are_open)

@@ -1,5 +1,6 @@
 //! Translates axioms into a program, at once or as an edit.
 
+use fixedbitset::FixedBitSet;
 use pincer_owl::{
     Atom as RuleAtom, Axiom, Characteristic, ClassId, DataPropertyId, IndividualId, ObjectPropertyId, RangeId, Terms,
     Walker,
@@ -8,26 +9,35 @@ use smallvec::smallvec;
 
 use super::classes::{Atoms, Translator};
 use super::data_table::DataTable;
-use super::program::Key;
+use super::facts::Facts;
+use super::program::Purpose;
 use super::role_table::RoleTable;
 use super::shape::{Signed, Values};
+use super::synonyms::large_groups;
 use super::{Atom, Program, Rule};
-use crate::lists::Lists;
 use crate::roles::{Roles, reaches_everywhere};
 use crate::signature::Signature;
+use crate::tuning::Tuning;
 use crate::{Control, Result};
 
 /// Builds and edits programs.
 pub(crate) struct Normalizer<'a>(Translator<'a>);
 
 impl<'a> Normalizer<'a> {
-    pub(crate) fn build(terms: &Terms, axioms: &[Axiom], signature: &Signature, control: &Control) -> Result<Program> {
+    pub(crate) fn build(
+        terms: &Terms,
+        axioms: &[Axiom],
+        signature: &Signature,
+        tuning: &Tuning,
+        control: &Control,
+    ) -> Result<Program> {
         let roles = RoleTable::new(Roles::new(terms, axioms), 2 * terms.object_property_count());
         let mut program = Program::new(roles, DataTable::new(terms, axioms));
+        large_groups(terms, axioms, tuning.most_synonyms).iter().for_each(|group| program.share_atom(group));
         signature.classes.iter().for_each(|&class| _ = program.class_atom(class));
         signature.individuals.iter().for_each(|&individual| _ = program.nominal_atom(individual));
         if !signature.individuals.is_empty() {
-            index_assertions(&mut program, terms, axioms);
+            program.facts = Facts::of(terms.individual_count(), axioms);
             program.named = signature.individuals().into_iter().map(IndividualId::index).collect();
         }
         let mut normalizer = Normalizer::new(&mut program, terms);
@@ -39,6 +49,8 @@ impl<'a> Normalizer<'a> {
             normalizer.0.all(Atom::TOP, bottom, Atom::BOTTOM);
         }
         normalizer.0.data_at_most(Atom::TOP, 0, DataPropertyId::BOTTOM, Values::range(RangeId::LITERAL));
+        let Program { joins, roles, data, .. } = &mut *normalizer.0.program;
+        joins.close(&roles.hierarchy, data, [terms.object_property_count(), terms.data_property_count()]);
         normalizer.0.finish()?;
         program.roles.close();
         program.commit();
@@ -49,17 +61,43 @@ impl<'a> Normalizer<'a> {
         Self(Translator::new(program, terms))
     }
 
-    /// Whether [`Self::add`] and [`Self::retract`] can take the axiom.
+    /// Whether [`Self::add`] and [`Self::retract`] can take the axiom. They leave edges and values to their caller.
     pub(crate) fn can_edit(axiom: &Axiom) -> bool {
-        matches!(
-            axiom,
+        match axiom {
+            Axiom::EquivalentClasses(classes) => classes.len() <= Tuning::SHIPPED.most_synonyms,
             Axiom::Declaration(_)
-                | Axiom::SubClassOf(..)
-                | Axiom::EquivalentClasses(_)
-                | Axiom::DisjointClasses(_)
-                | Axiom::DisjointUnion(..)
-                | Axiom::ClassAssertion(..)
-        )
+            | Axiom::SubClassOf(..)
+            | Axiom::DisjointClasses(_)
+            | Axiom::DisjointUnion(..)
+            | Axiom::ClassAssertion(..)
+            | Axiom::ObjectPropertyAssertion(..)
+            | Axiom::DataPropertyAssertion(..)
+            | Axiom::NegativeObjectPropertyAssertion(..)
+            | Axiom::NegativeDataPropertyAssertion(..)
+            | Axiom::SameIndividual(_)
+            | Axiom::DifferentIndividuals(_) => true,
+            _ => false,
+        }
+    }
+
+    /// Takes the individuals of a new signature. One that has left stays, as an element without a name. Returns the
+    /// nominals of those that have come or gone, each with whether it is named now.
+    pub(crate) fn rename(mut self, signature: &Signature) -> Vec<(Atom, bool)> {
+        let to = &mut self.0;
+        signature.individuals.iter().for_each(|&individual| _ = to.program.nominal_atom(individual));
+        let named: FixedBitSet = signature.individuals().into_iter().map(IndividualId::index).collect();
+        let change = |index: usize| (to.program.nominal(IndividualId::from_index(index)), named.contains(index));
+        let changes: Vec<(Atom, bool)> = named.symmetric_difference(&to.program.named).map(change).collect();
+        if let Some(&atom) = to.program.purposes.get(&Purpose::Named) {
+            for &(nominal, is_named) in &changes {
+                match is_named {
+                    true => to.emit(nominal, Rule::Implies(atom)),
+                    false => _ = to.program.remove(nominal, Rule::Implies(atom)),
+                }
+            }
+        }
+        to.program.named = named;
+        changes
     }
 
     pub(crate) fn add(mut self, axioms: &[Axiom]) -> Result<()> {
@@ -153,16 +191,7 @@ impl<'a> Normalizer<'a> {
             Axiom::EquivalentDataProperties(ref properties) | Axiom::DisjointDataProperties(ref properties) => {
                 to.program.is_weakened |= properties.contains(&DataPropertyId::TOP);
             }
-            Axiom::HasKey(ref key) => {
-                key.roles.iter().for_each(|&role| to.restrict(role));
-                to.program.is_weakened |= key.data_properties.contains(&DataPropertyId::TOP);
-                let class = to.negative(key.class.into());
-                to.program.keys.push(Key {
-                    class,
-                    roles: key.roles.clone(),
-                    data_properties: key.data_properties.clone(),
-                });
-            }
+            Axiom::HasKey(ref key) => to.key(key),
             Axiom::SameIndividual(ref members) => {
                 for pair in members.windows(2) {
                     to.emit(to.program.nominal(pair[0]), Rule::Implies(to.program.nominal(pair[1])));
@@ -181,7 +210,7 @@ impl<'a> Normalizer<'a> {
             }
             Axiom::Rule(ref rule) if to.can_roll_up(rule) => to.roll_up(rule),
             Axiom::Rule(ref rule) => {
-                to.program.has_swrl = true;
+                to.rule(rule);
                 // A body about values alone can hold where there is no individual.
                 let is_about_values = |atom: &RuleAtom| matches!(atom, RuleAtom::BuiltIn(..) | RuleAtom::DataRange(..));
                 to.program.is_weakened |= rule.body.iter().all(is_about_values) && to.program.named.is_clear();
@@ -199,19 +228,4 @@ impl<'a> Normalizer<'a> {
         let atoms: Atoms = classes.iter().map(|&class| self.0.negative(class.into())).collect();
         self.0.disjoint(atoms);
     }
-}
-
-fn index_assertions(program: &mut Program, terms: &Terms, axioms: &[Axiom]) {
-    let edges = axioms.iter().filter_map(|axiom| match *axiom {
-        Axiom::ObjectPropertyAssertion(role, subject, object) => {
-            Some([(subject.index(), (role, object)), (object.index(), (role.inverse(), subject))])
-        }
-        _ => None,
-    });
-    program.edges = Lists::from_pairs(terms.individual_count(), edges.flatten());
-    let values = axioms.iter().filter_map(|axiom| match *axiom {
-        Axiom::DataPropertyAssertion(property, subject, value) => Some((subject.index(), (property, value))),
-        _ => None,
-    });
-    program.values = Lists::from_pairs(terms.individual_count(), values);
 }

@@ -38,9 +38,18 @@ impl<'a> Translator<'a> {
         self.program.changes.is_none()
     }
 
-    pub(super) fn emit(&mut self, premise: Atom, rule: Rule) {
+    pub(super) fn emit(&mut self, premise: Atom, mut rule: Rule) {
+        if let Some(premises) = self.retracted.as_mut().filter(|_| rule == Rule::Implies(premise)) {
+            premises.extend((!self.program.synonyms.is_empty()).then_some(None));
+        }
         if premise == Atom::BOTTOM || rule == Rule::Implies(premise) || rule == Rule::Implies(Atom::TOP) {
             return;
+        }
+        // Told sameness is left to the audit's mergers. As implications, a long chain would take quadratic space.
+        if let (Meaning::Nominal(_), Rule::Implies(atom)) = (self.program.meaning(premise), rule)
+            && let Meaning::Nominal(other) = self.program.meaning(atom)
+        {
+            rule = Rule::Nominal(other);
         }
         let is_global = premise == Atom::TOP && self.is_first_build();
         match (&mut self.retracted, rule) {

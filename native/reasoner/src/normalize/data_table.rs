@@ -98,7 +98,7 @@ impl DataTable {
     }
 
     /// The value of an asserted literal; `None` if nothing depends on it.
-    pub(crate) fn asserted(&self, literal: LiteralId) -> Option<&ValueSet> {
+    pub(super) fn asserted(&self, literal: LiteralId) -> Option<&ValueSet> {
         self.asserted.get(literal.index())?.as_ref()
     }
 
@@ -130,7 +130,7 @@ impl DataTable {
         self.facts_mut(property).limits.push((count, set));
     }
 
-    fn only_value(&self, set: SetId) -> Option<Value> {
+    pub(super) fn only_value(&self, set: SetId) -> Option<Value> {
         self.set(set).single().filter(|_| !self.set(set).is_opaque()).cloned()
     }
 

@@ -1,8 +1,8 @@
 //! Which atoms an edit can affect.
 //!
-//! Take a model, and empty each atom that no chain of rules leads to from `A`, from `⊤`, from an individual or
-//! from an edge. The rules of the emptied atoms now hold trivially, and the others still hold. So only the rules
-//! of the atoms that are left bear on what subsumes `A`.
+//! Take a model, and empty each atom that no chain of rules leads to from `A`, from `⊤` or from an edge. A chain that leads
+//! to one individual leads to all, and to what joins conclude. The rules of the emptied atoms now hold trivially, and the
+//! others still hold. So as long as there is a model, only the rules of the atoms that are left bear on what subsumes `A`.
 
 use fixedbitset::FixedBitSet;
 
@@ -11,7 +11,8 @@ use super::{Atom, Constraint, Meaning, Program, Rule};
 use crate::lists::Lists;
 
 impl Program {
-    /// The atoms from which rules may lead to one of `premises`; `None` if that may be any.
+    /// The atoms from which rules may lead to one of `premises`; `None` if that may be any. If it has one nominal, it
+    /// has all.
     pub(crate) fn leading_to(&self, premises: impl Iterator<Item = Atom>) -> Option<FixedBitSet> {
         let mut steps: Vec<(usize, Atom)> = Vec::new();
         for atom in (0..self.atom_count()).map(Atom::from_index) {
@@ -34,10 +35,16 @@ impl Program {
         }
         let steps = Lists::from_pairs(self.atom_count(), steps.into_iter());
         let mut found = FixedBitSet::with_capacity(self.atom_count());
-        let mut pending: Vec<Atom> = premises.collect();
+        let (mut pending, mut has_individuals) = (Vec::from_iter(premises), false);
         while let Some(atom) = pending.pop() {
-            if atom == Atom::TOP || matches!(self.meaning(atom), Meaning::Nominal(_)) {
+            if atom == Atom::TOP {
                 return None;
+            }
+            if !has_individuals
+                && (matches!(self.meaning(atom), Meaning::Nominal(_)) || self.joins.of_atom(atom).is_some())
+            {
+                has_individuals = true;
+                pending.extend(self.individuals().map(|individual| self.nominal(individual)));
             }
             if !found.put(atom.index()) {
                 pending.extend(&steps[atom.index()]);
@@ -47,7 +54,7 @@ impl Program {
         let mut given = self.roles.given_atoms().chain(by_values.map(|(_, &atom)| atom));
         (!self.is_weakened
             && !self.has_unexpressed
-            && !self.has_swrl
+            && !self.has_untranslated_rule
             && !given.any(|atom| found.contains(atom.index())))
         .then_some(found)
     }

@@ -8,15 +8,22 @@
 mod axioms;
 mod classes;
 mod data_table;
+mod facts;
 mod influence;
+mod joins;
 mod pendants;
 mod program;
 mod role_table;
+mod roll_up;
 mod rules;
 mod shape;
+mod synonyms;
 mod values;
 
 pub(crate) use axioms::Normalizer;
+use data_table::DataTable;
 pub(crate) use data_table::SetId;
-pub(crate) use program::{Additions, Atom, Constraint, ConstraintId, Key, Mark, Meaning, Program, Rule, has_option};
+pub(crate) use facts::{Datum, FactsMark};
+pub(crate) use joins::{Join, Pattern, Predicate, Slot, Sort, TableId, Test};
+pub(crate) use program::{Additions, Atom, Constraint, ConstraintId, Mark, Meaning, Program, Rule, has_option};
 pub(crate) use role_table::{EdgeFacts, RoleTable};

@@ -13,14 +13,14 @@ impl Program {
             [Rule::Implies(parent)] if is_class(atom) && is_class(parent) && atom > Atom::BOTTOM => Some(parent),
             _ => None,
         };
-        let is_translated = !self.has_swrl && !self.is_weakened;
+        let is_translated = !self.has_untranslated_rule && !self.is_weakened;
         let mut parents: Vec<Option<Atom>> = atoms()
             .map(|atom| parent(atom).filter(|_| is_translated && self.entry(atom).partners.is_empty()))
             .collect();
         // How many rules lead to each atom, not counting those of the classes that are known to be pendant.
         let mut uses = vec![0_u32; self.atom_count()];
         let mut count = |atom: Atom| uses[atom.index()] += 1;
-        self.roles.given_atoms().chain(self.keys.iter().map(|key| key.class)).for_each(&mut count);
+        self.roles.given_atoms().chain(self.joins.atoms()).for_each(&mut count);
         for &rule in atoms().flat_map(|atom| &self.entry(atom).rules) {
             match rule {
                 Rule::Implies(atom) | Rule::Some(_, atom) | Rule::All(_, atom) => count(atom),

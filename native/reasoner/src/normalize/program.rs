@@ -1,14 +1,15 @@
 //! The normal form: rules, hung on the atom that triggers them.
 
 use fixedbitset::FixedBitSet;
-use pincer_owl::{ClassId, DataPropertyId, IndividualId, LiteralId, Role, id_type};
+use pincer_owl::{ClassId, DataPropertyId, IndividualId, Role, id_type};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::data_table::{DataTable, SetId};
+use super::facts::{Facts, FactsMark};
+use super::joins::Joins;
 use super::role_table::{RoleTable, Usage};
 use super::shape::Signed;
-use crate::lists::Lists;
 
 id_type!(
     /// A class of the normal form.
@@ -47,7 +48,7 @@ pub(crate) enum Rule {
     All(Role, Atom),
     /// `A ⊑ ∃R.Self`
     Loop(Role),
-    /// `A ≡ {a}`
+    /// `A ⊑ {a}`, which the audit sees to. Each nominal has this rule for itself, first, and for all that it is told to be.
     Nominal(IndividualId),
     Constraint(ConstraintId),
 }
@@ -76,14 +77,6 @@ pub(crate) fn has_option(options: &[Atom], label: &[Atom], has: impl Fn(Atom) ->
     } else {
         options.iter().any(|&option| has(option))
     }
-}
-
-/// Named instances of `class` that share a value for each property are the same.
-#[derive(Clone, Debug)]
-pub(crate) struct Key {
-    pub(crate) class: Atom,
-    pub(crate) roles: Box<[Role]>,
-    pub(crate) data_properties: Box<[DataPropertyId]>,
 }
 
 /// Why an atom was made, so that it is made once.
@@ -127,6 +120,7 @@ pub(crate) struct Mark {
     atoms: usize,
     individuals: usize,
     changes: usize,
+    facts: FactsMark,
     usage: Usage,
     is_weakened: bool,
     has_constraints: bool,
@@ -159,17 +153,16 @@ pub(crate) struct Program {
     pub(super) changes: Option<Vec<Change>>,
     pub(crate) roles: RoleTable,
     pub(crate) data: DataTable,
-    /// Each individual's asserted edges, both ways.
-    pub(crate) edges: Lists<(Role, IndividualId)>,
-    /// Each individual's asserted values.
-    pub(crate) values: Lists<(DataPropertyId, LiteralId)>,
+    pub(crate) facts: Facts,
     /// The data properties whose asserted literals are parsed.
     pub(super) examined: FixedBitSet,
-    /// The individuals to which keys apply.
+    /// The individuals to which keys and rules apply.
     pub(crate) named: FixedBitSet,
-    pub(crate) keys: Vec<Key>,
-    /// Some SWRL rule is not translated, so a model of the individuals proves nothing.
-    pub(crate) has_swrl: bool,
+    pub(crate) joins: Joins,
+    /// For a class that shares its atom, the others that have it.
+    pub(crate) synonyms: FxHashMap<ClassId, Box<[ClassId]>>,
+    /// Some rule has a literal whose value is unknown, so a model of the individuals proves nothing.
+    pub(crate) has_untranslated_rule: bool,
     /// The top properties are read as ordinary ones, so no model proves anything.
     pub(crate) is_weakened: bool,
     /// Some atom has [`Constraint::Unexpressed`].
@@ -193,12 +186,12 @@ impl Program {
             changes: None,
             roles,
             data,
-            edges: Lists::default(),
-            values: Lists::default(),
+            facts: Facts::default(),
             examined: FixedBitSet::new(),
             named: FixedBitSet::new(),
-            keys: Vec::new(),
-            has_swrl: false,
+            joins: Joins::default(),
+            synonyms: FxHashMap::default(),
+            has_untranslated_rule: false,
             is_weakened: false,
             has_unexpressed: false,
             has_constraints: false,
@@ -249,6 +242,11 @@ impl Program {
         known.map(|(index, _)| IndividualId::from_index(index))
     }
 
+    /// One of each group of individuals that are the same, in order.
+    pub(crate) fn representatives(&self) -> impl Iterator<Item = IndividualId> {
+        self.individuals().filter(|&individual| !self.facts.is_retired(individual))
+    }
+
     /// Whether there may be a cardinality other than a functional role.
     pub(crate) fn is_counting(&self) -> bool {
         self.is_counting
@@ -279,6 +277,13 @@ impl Program {
             self.class_atoms[class.index()] = self.fresh(Meaning::Class(class));
         }
         self.class_atoms[class.index()]
+    }
+
+    /// Gives all the classes the atom of the first. None of the others may have one yet.
+    pub(super) fn share_atom(&mut self, classes: &[ClassId]) {
+        let atom = self.class_atom(classes[0]);
+        classes.iter().for_each(|class| *slot(&mut self.class_atoms, class.index()) = atom);
+        self.synonyms.insert(classes[0], classes[1..].into());
     }
 
     pub(super) fn nominal_atom(&mut self, individual: IndividualId) -> Atom {
@@ -355,6 +360,7 @@ impl Program {
             atoms: self.entries.len(),
             individuals: self.nominal_atoms.len(),
             changes: self.changes.as_ref().map_or(0, Vec::len),
+            facts: self.facts.mark(),
             usage: self.roles.usage.clone(),
             is_weakened: self.is_weakened,
             has_constraints: self.has_constraints,
@@ -407,6 +413,7 @@ impl Program {
                 Meaning::Expression | Meaning::Marker => {}
             }
         }
+        self.facts.rewind(mark.facts);
         self.entries.truncate(mark.atoms);
         self.nominal_atoms.truncate(mark.individuals);
         self.roles.usage = mark.usage;

@@ -5,10 +5,11 @@ use pincer_owl::{Axiom, Terms};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::data::{ContextId, Note, State};
+use super::data::{ContextId, Grown, Note, State, Tables};
 use super::graph::{Graph, Rollback};
 use crate::Result;
 use crate::normalize::{Additions, Atom, Normalizer, Rule};
+use crate::signature::Signature;
 
 /// What a new rule or conjunction asks of a context that has its premise.
 #[derive(Clone, Copy)]
@@ -17,10 +18,20 @@ enum Consequence {
     IfAlso(Atom, Atom),
 }
 
+/// A change of axioms that [`Normalizer::can_edit`], with all axioms and their signature after it.
+pub(crate) struct Edit<'a> {
+    pub(crate) added: &'a [Axiom],
+    pub(crate) removed: &'a [Axiom],
+    pub(crate) axioms: &'a [Axiom],
+    pub(crate) signature: &'a Signature,
+}
+
 /// What an edit may have changed.
 pub(crate) enum Edited {
     /// Only the subsumers of these atoms.
     Below(FixedBitSet),
+    /// Those, and all about the individuals, even whether they have a model.
+    BelowAndIndividuals(FixedBitSet),
     Anywhere,
     /// The graph must be built anew.
     Unusable,
@@ -42,17 +53,19 @@ impl Graph {
         Ok((graph, atom))
     }
 
-    /// Edits the program with axioms that [`Normalizer::can_edit`], and leaves what that can affect to be saturated.
-    /// The graph must be at rest. After an error it is unusable.
-    pub(crate) fn edit(&mut self, terms: &Terms, added: &[Axiom], removed: &[Axiom]) -> Result<Edited> {
+    /// Edits the program, and leaves what that can affect to be saturated. The graph must be at rest. After an error it is
+    /// unusable.
+    pub(crate) fn edit(&mut self, terms: &Terms, edit: &Edit) -> Result<Edited> {
+        let Edit { added, removed, axioms, signature } = *edit;
         if *self.space.shared.has_truncated.get_mut() {
             return Ok(Edited::Unusable);
         }
         let (mark, was_weakened) = (self.program().mark(), self.program().is_weakened);
         self.is_in_doubt = false;
-        let Some(premises) = Normalizer::new(&mut self.space.shared.program, terms).retract(removed) else {
+        let Some(mut premises) = Normalizer::new(&mut self.space.shared.program, terms).retract(removed) else {
             return Ok(Edited::Unusable);
         };
+        let renamed = Normalizer::new(&mut self.space.shared.program, terms).rename(signature);
         Normalizer::new(&mut self.space.shared.program, terms).add(added)?;
         // Only a new program can confine what it leaves out to the atoms concerned.
         if self.program().is_weakened && !was_weakened {
@@ -60,16 +73,56 @@ impl Graph {
         }
         let additions = self.space.shared.program.additions_since(&mark);
         self.space.shared.program.commit();
-        let changed =
-            additions.rules.iter().map(|&(premise, _)| premise).chain(additions.pairs.iter().map(|pair| pair.1));
+        let program = self.program();
+        let subject = |axiom: &Axiom| match *axiom {
+            Axiom::ObjectPropertyAssertion(_, subject, _) | Axiom::DataPropertyAssertion(_, subject, _) => {
+                Some(program.nominal(subject))
+            }
+            _ => None,
+        };
+        // An individual that had no name has been passed over by the joins, and need not represent its like.
+        let is_redone =
+            |&&(nominal, is_named): &&(Atom, bool)| !is_named || self.space.shared.store.has_single(nominal);
+        premises.extend(removed.iter().filter_map(subject).chain(renamed.iter().filter(is_redone).map(|it| it.0)));
+        let changed = additions.rules.iter().map(|rule| rule.0).chain(additions.pairs.iter().map(|pair| pair.1));
+        let changed = changed.chain(premises.iter().copied()).chain(added.iter().filter_map(subject));
+        let newcomer = program.individuals().next().filter(|_| additions.has_individuals).map(|it| program.nominal(it));
         let is_traced = !self.is_horn() && !additions.has_triggers;
-        let affected =
-            is_traced.then(|| self.space.shared.program.leading_to(changed.chain(premises.iter().copied()))).flatten();
-        if !premises.is_empty() {
-            self.forget(&premises, affected.as_ref());
+        let affected = is_traced.then(|| program.leading_to(changed.chain(newcomer))).flatten();
+        let is_reset = !premises.is_empty() && self.forget(&premises, affected.as_ref());
+        if is_reset {
+            self.space.shared.program.reset_facts(terms, axioms)?;
+            self.space.tables = Tables::new(self.program());
+            self.house_individuals();
         }
         self.apply(&additions);
-        Ok(affected.map_or(Edited::Anywhere, Edited::Below))
+        if !is_reset {
+            self.add_facts(terms, added)?;
+        }
+        let nominal = self.program().individuals().next().map(|it| self.program().nominal(it));
+        Ok(match affected {
+            None => Edited::Anywhere,
+            Some(atoms) if nominal.is_some_and(|it| atoms.contains(it.index())) => Edited::BelowAndIndividuals(atoms),
+            Some(atoms) => Edited::Below(atoms),
+        })
+    }
+
+    fn add_facts(&mut self, terms: &Terms, axioms: &[Axiom]) -> Result<()> {
+        let mut grown = Grown::default();
+        for axiom in axioms {
+            match *axiom {
+                Axiom::ObjectPropertyAssertion(role, subject, object) => {
+                    self.space.add_edge(role, [subject, object], &mut grown);
+                }
+                Axiom::DataPropertyAssertion(property, subject, literal) => {
+                    let datum = self.space.shared.program.datum(terms, property, literal)?;
+                    self.space.add_value(property, subject, datum);
+                }
+                _ => {}
+            }
+        }
+        self.space.announce(grown);
+        Ok(())
     }
 
     fn apply(&mut self, additions: &Additions) {
@@ -110,8 +163,9 @@ impl Graph {
         }
     }
 
-    /// Empties every context with a fact that may rest on a rule of these premises.
-    fn forget(&mut self, premises: &[Atom], affected: Option<&FixedBitSet>) {
+    /// Empties every context with a fact that may rest on a rule of these premises. Returns whether the individuals'
+    /// are among them.
+    fn forget(&mut self, premises: &[Atom], affected: Option<&FixedBitSet>) -> bool {
         let premises: FixedBitSet = premises.iter().map(|atom| atom.index()).collect();
         let select = |graph: &Self, test: &dyn Fn(ContextId, &State) -> bool| -> Vec<ContextId> {
             graph.space.shared.store.ids().filter(|&id| test(id, &graph.space.shared.read(id))).collect()
@@ -127,10 +181,7 @@ impl Graph {
         // Individuals pass facts in every direction, so they go together.
         let has_individuals = !self.space.shared.inhabited.is_disjoint(&emptied);
         if has_individuals {
-            self.space.shared.spread_to_sources(select(self, &|_, state| state.identity().is_some()), &mut emptied);
-            let homes: Vec<ContextId> =
-                self.space.shared.program.individuals().map(|it| self.space.shared.home(it)).collect();
-            self.space.shared.spread_to_sources(homes, &mut emptied);
+            self.space.shared.spread_to_sources(select(self, &|_, state| state.name.is_some()), &mut emptied);
             self.space.shared.inhabited.clear();
         }
         self.space.holders.remove(&emptied);
@@ -149,8 +200,6 @@ impl Graph {
                 inlet.sources.retain(|source| !is_emptied(source));
             }
         }
-        if has_individuals {
-            self.house_individuals();
-        }
+        has_individuals
     }
 }

@@ -106,11 +106,6 @@ impl Graph {
         self.space.shared.home(individual)
     }
 
-    /// The least of the individuals that are the same as this one.
-    pub(crate) fn identity(&self, individual: IndividualId) -> IndividualId {
-        self.space.shared.identity(individual)
-    }
-
     /// Whether every context without a clash is a model as it stands.
     pub(crate) fn is_horn(&self) -> bool {
         !self.program().is_audited() && !self.is_weakened() && !self.space.shared.has_truncated.load(Relaxed)
@@ -177,9 +172,10 @@ impl Graph {
         Ok(())
     }
 
-    /// Reads a label; `None` for a context that has no instance.
+    /// Reads a label; `None` for a context that has no instance. An individual's is read at its home.
     pub(crate) fn with_label<T>(&self, id: ContextId, read: impl FnOnce(Option<&[Atom]>) -> T) -> T {
-        let state = self.space.shared.read(id);
+        let shared = &self.space.shared;
+        let state = shared.read(shared.resident(id).map_or(id, |individual| shared.home(individual)));
         read((!state.is_clashed).then_some(&state.label))
     }
 

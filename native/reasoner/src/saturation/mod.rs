@@ -7,7 +7,8 @@
 //!
 //! - `data`: the contexts, with checkpoints to go back to.
 //! - `rules`: the Horn rules, and the workers that fire them.
-//! - `audit`: disjunctions, counting, nominals, data values and keys.
+//! - `join`: matches the bodies of keys and rules.
+//! - `audit`: disjunctions, counting, nominals, data values, keys and rules.
 //! - `graph`, then `trial`, `edit` and `premise`: what the hybrid asks for.
 
 mod audit;
@@ -16,13 +17,14 @@ mod edit;
 mod graph;
 #[cfg(test)]
 mod invariants;
+mod join;
 mod premise;
 mod rules;
 mod trial;
 
 pub(crate) use audit::Strategy;
 pub(crate) use data::{ContextId, Departures, Paths};
-pub(crate) use edit::Edited;
+pub(crate) use edit::{Edit, Edited};
 pub(crate) use graph::Graph;
 pub(crate) use premise::Premise;
 pub(crate) use trial::Trial;

@@ -53,7 +53,7 @@ impl Graph {
         let program = &self.space.shared.program;
         let is_known = name.max(atom).index() < program.atom_count() && name != atom;
         let Some(Meaning::Nominal(individual)) = is_known.then(|| program.meaning(name)) else { return Ok(None) };
-        let mut witnesses = self.space.holders.of(individual).to_vec();
+        let mut witnesses = self.space.holders.of(program.facts.representative(individual)).to_vec();
         witnesses.retain(|&witness| self.space.shared.read(witness).has(atom));
         let context = self.space.context(&[name.min(atom), name.max(atom)]);
         self.scratch.fire_rules(&mut self.space)?;
@@ -61,7 +61,7 @@ impl Graph {
     }
 
     pub(crate) fn reaches_individuals(&self, roots: &[ContextId]) -> bool {
-        self.reachable(roots).into_iter().any(|id| self.space.shared.read(id).identity().is_some())
+        self.reachable(roots).into_iter().any(|id| self.space.shared.read(id).name.is_some())
     }
 
     fn reachable(&self, roots: &[ContextId]) -> Vec<ContextId> {

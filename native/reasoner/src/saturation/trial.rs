@@ -3,12 +3,14 @@
 use std::ops::{Deref, DerefMut};
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 
 use super::audit::{Audit, Findings, Outcome, Strategy};
-use super::data::{ContextId, Link};
+use super::data::{ContextId, Edge, Link};
 use super::graph::{Graph, Rollback};
 use crate::Result;
-use crate::normalize::Atom;
+use crate::lists::sorted;
+use crate::normalize::{Atom, FactsMark};
 
 /// The graph at the end of a trial. It is rolled back when this is dropped, and so it is if the trial ends in an error.
 /// Further trials on it assume all that this one does.
@@ -72,7 +74,21 @@ impl Trial<'_> {
             |anonymous: usize| self.cost() <= tuning.slight_trial + tuning.trial_runs_per_context * anonymous;
         let individuals = || if self.assumed.has_individuals { shared.program.individuals().count() } else { 0 };
         let anonymous = || shared.real().count_ones(..).saturating_sub(individuals());
-        self.has_new_guesses() && !self.assumed.is_abandoned && (is_cheap(0) || is_cheap(anonymous()))
+        let is_near_miss =
+            (1..=tuning.few_failures).contains(&(self.findings.origins.len() + self.assumed.stuck.len()));
+        self.has_new_guesses()
+            && !self.assumed.is_abandoned
+            && (self.findings.has_chosen_differences || is_near_miss || is_cheap(0) || is_cheap(anonymous()))
+    }
+
+    /// All edges by which paths between individuals can differ from those at the mark, in order.
+    pub(crate) fn changed_edges(&self, since: FactsMark) -> Vec<Edge> {
+        let shared = &self.space.shared;
+        let mut edges: FxHashSet<Edge> = shared.program.facts.roles_changed_since(since).map(Edge::from).collect();
+        for state in shared.real().ones().map(|id| shared.read(ContextId::from_index(id))) {
+            edges.extend(state.successors.iter().map(|link| link.edge).chain(state.loops().map(Edge::from)));
+        }
+        sorted(edges)
     }
 
     /// Whether anything was added at all.
@@ -143,9 +159,9 @@ impl Graph {
                 continue;
             }
             let state = shared.read(id);
-            if state.identity().is_some() && !have_individuals_failed {
+            if state.name.is_some() && !have_individuals_failed {
                 have_individuals_failed = true;
-                pending.extend(real().filter(|&other| shared.read(other).identity().is_some()));
+                pending.extend(real().filter(|&other| shared.read(other).name.is_some()));
             }
             for inlet in &state.inlets {
                 let link = Link { edge: inlet.edge, target: id };

@@ -87,6 +87,11 @@ impl Session {
             if role.property() == ObjectPropertyId::TOP {
                 Ok(this.signature().individuals())
             } else if this.signature().contains(Entity::Individual(individual)) {
+                if !this.answers.related.contains_key(&role)
+                    && let Some(values) = this.hybrid.values_if_settled(&this.terms, individual, role)?
+                {
+                    return Ok(values);
+                }
                 Ok(values_at(&this.object_property_assertions(role)?, individual).collect())
             } else {
                 let values = this.terms.class(Class::HasValue(role.inverse(), individual));

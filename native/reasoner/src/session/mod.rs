@@ -47,6 +47,7 @@ pub enum Inference {
     ObjectPropertyHierarchy,
     DataPropertyHierarchy,
     ClassAssertions,
+    /// The pairs may be quadratic in number, so those that need only a walk from one individual are not listed ahead.
     ObjectPropertyAssertions,
     DataPropertyAssertions,
     SameIndividuals,
@@ -237,7 +238,9 @@ impl Session {
                 Inference::SameIndividuals | Inference::DifferentIndividuals => drop(this.sameness()?),
                 Inference::ObjectPropertyAssertions => {
                     for property in this.signature().object_properties() {
-                        this.object_property_assertions(property.role())?;
+                        if !this.hybrid.are_values_settled(&this.terms, property)? {
+                            this.object_property_assertions(property.role())?;
+                        }
                     }
                 }
                 Inference::DataPropertyAssertions => {

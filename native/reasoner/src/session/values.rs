@@ -22,7 +22,8 @@ pub(super) struct ValueSources {
     asserted: Vec<(DataPropertyId, (IndividualId, LiteralId))>,
     /// Literals that something other than an assertion about a named individual may give the property.
     implied: Vec<(DataPropertyId, LiteralId)>,
-    /// Those of one model, if rules compute values or individuals may be the same by cases.
+    /// What rules are known to give; and what else they may, or individuals that are the same by cases.
+    derived: Vec<(DataPropertyId, (IndividualId, LiteralId))>,
     guessed: Vec<(DataPropertyId, (IndividualId, LiteralId))>,
     ranges: Vec<(DataPropertyId, RangeId)>,
     /// The properties in restrictions, which can have values that are not given.
@@ -135,6 +136,8 @@ impl Session {
             pairs.extend(sameness.group(&subject).iter().map(|&same| (same, value)));
         }
         let below = sorted(family(property, Direction::Down));
+        let derived = below.iter().flat_map(|&sub| values_at(&sources.derived, sub)).collect();
+        self.add_values(property, derived, &mut pairs, |_, _, _| Ok(true))?;
         let mut guesses = Vec::from_iter(below.iter().flat_map(|&sub| values_at(&sources.guessed, sub)));
         if property == DataPropertyId::TOP {
             self.add_values(property, guesses, &mut pairs, |_, _, _| Ok(true))?;
@@ -208,7 +211,7 @@ impl Session {
         let computes = |atom: &Atom| matches!(atom, Atom::DataProperty(_, _, DataArgument::Variable(_)));
         let is_computing = |axiom: &Axiom| matches!(axiom, Axiom::Rule(rule) if rule.head.iter().any(computes));
         if self.hybrid.axioms().iter().any(is_computing) || sources.may_share_by_cases(&self.terms) {
-            sources.guessed = sorted(self.hybrid.data_values(&mut self.terms)?);
+            [sources.derived, sources.guessed] = self.hybrid.data_values(&mut self.terms)?;
         }
         Ok(Arc::clone(self.answers.value_sources.insert(Arc::new(sources))))
     }

@@ -13,16 +13,26 @@ impl Generator {
     /// One more logical axiom.
     pub fn axiom(&mut self, terms: &mut Terms) -> Axiom {
         let Fragment { assertions, data, keys, rules, .. } = self.fragment;
+        let dense = self.fragment.dense_facts;
+        let more = if dense { 8 } else { 1 };
         loop {
-            let axiom =
-                match self.choose(&[(62, true), (22, true), (20, assertions), (10, data), (8, keys), (12, rules)]) {
-                    0 => self.class_axiom(terms),
-                    1 => self.role_axiom(terms),
-                    2 => self.assertion(terms),
-                    3 => self.data_axiom(terms),
-                    4 => Some(self.key(terms)),
-                    _ => Some(self.rule(terms)),
-                };
+            let axiom = match self.choose(&[
+                (62, true),
+                (22, true),
+                (20 * more, assertions),
+                (10, data),
+                (8, keys),
+                (12, rules),
+                (60, dense),
+            ]) {
+                0 => self.class_axiom(terms),
+                1 => self.role_axiom(terms),
+                2 => self.assertion(terms),
+                3 => self.data_axiom(terms),
+                4 => Some(self.key(terms)),
+                5 => Some(self.rule(terms)),
+                _ => Some(self.long_rule(terms)),
+            };
             if let Some(axiom) = axiom {
                 return axiom;
             }
@@ -211,5 +221,62 @@ impl Generator {
             body.push(atom(self, false));
         }
         Axiom::Rule(Box::new(Rule { body: body.into(), head: [atom(self, true)].into() }))
+    }
+
+    /// Joins up to three individuals and two values. Its built-ins make finitely many values.
+    fn long_rule(&mut self, terms: &mut Terms) -> Axiom {
+        let [x, y, z, v, w, u] = ["x", "y", "z", "v", "w", "u"].map(|name| terms.iri(&format!("{NAMESPACE}{name}")));
+        let mut individuals = [x, x, x, y, y, y, z, z].map(IndividualArgument::Variable).to_vec();
+        individuals.push(IndividualArgument::Individual(self.individual()));
+        let (mut body, mut subjects, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        for _ in 0..1 + self.below(3) {
+            let [first, second] = [(); 2].map(|()| pick(&mut self.random, &individuals));
+            let value = DataArgument::Variable(pick(&mut self.random, &[v, v, w]));
+            let choice = self.choose(&[(10, true), (3, true), (1, true), (4, true), (12, self.fragment.data)]);
+            subjects.extend([first].into_iter().chain((choice < 3).then_some(second)));
+            values.extend((choice == 4).then_some(value));
+            body.push(match choice {
+                0 => Atom::ObjectProperty(self.body_role(), first, second),
+                1 => Atom::Different(first, second),
+                2 => Atom::Same(first, second),
+                3 => Atom::Class(self.class_on(terms, Side::Left, usize::from(first == second)), first),
+                _ => Atom::DataProperty(self.data_property(), first, value),
+            });
+        }
+        if let Some(&value) = values.first().filter(|_| self.chance(50)) {
+            let (other, result) = (pick(&mut self.random, &values), DataArgument::Variable(u));
+            let mut built_in = |name: &str, first: DataArgument| {
+                Atom::BuiltIn(terms.iri(&format!("http://www.w3.org/2003/11/swrlb#{name}")), [first, value].into())
+            };
+            let choice = self.below(4);
+            values.extend((choice == 0).then_some(result));
+            body.push(match choice {
+                0 => built_in(pick(&mut self.random, &["unaryMinus", "booleanNot", "equal"]), result),
+                1 => built_in(pick(&mut self.random, &["lessThan", "notEqual"]), other),
+                _ => Atom::DataRange(self.range(terms, 0), value),
+            });
+        }
+        let (has_value, atoms) = (!values.is_empty(), self.choose(&[(1, true), (12, true), (3, true)]));
+        let conclusion = |_| {
+            let [first, second] = [(); 2].map(|()| pick(&mut self.random, &subjects));
+            match self.choose(&[
+                (8, true),
+                (8, true),
+                (2, true),
+                (2, true),
+                (10, has_value),
+                (1, has_value),
+                (2, self.fragment.data),
+            ]) {
+                0 => Atom::Class(self.class_on(terms, Side::Right, usize::from(first != second)), first),
+                1 => Atom::ObjectProperty(self.role(), first, second),
+                2 => Atom::Same(first, second),
+                3 => Atom::Different(first, second),
+                4 => Atom::DataProperty(self.data_property(), first, pick(&mut self.random, &values)),
+                5 => Atom::DataRange(self.range(terms, 0), pick(&mut self.random, &values)),
+                _ => Atom::DataProperty(self.data_property(), first, DataArgument::Literal(self.literal(terms))),
+            }
+        };
+        Axiom::Rule(Box::new(Rule { body: body.into(), head: (0..atoms).map(conclusion).collect() }))
     }
 }

@@ -27,6 +27,8 @@ pub struct Fragment {
     pub rules: bool,
     /// Built-ins and non-simple properties in rule bodies, and non-simple properties in keys.
     pub rich_bodies: bool,
+    /// Most axioms are assertions, keys and rules, and the rules have longer bodies.
+    pub dense_facts: bool,
 }
 
 impl Fragment {
@@ -49,6 +51,7 @@ impl Fragment {
         keys: false,
         rules: false,
         rich_bodies: false,
+        dense_facts: false,
     };
     pub const HORN: Self = Self { universals: true, inverses: true, functional: true, ..Self::EL };
     pub const ALCH: Self = Self { disjunction: true, universals: true, chains: false, ..Self::EL };
@@ -66,6 +69,7 @@ impl Fragment {
     pub const EVERYTHING: Self = Self { data: true, keys: true, rules: true, rich_bodies: true, ..Self::SROIQ };
     pub const COUNTING: Self =
         Self { dense_counting: true, chains: false, extreme_properties: false, ..Self::EVERYTHING };
+    pub const FACTS: Self = Self { dense_facts: true, extreme_properties: false, ..Self::EVERYTHING };
 
     /// Leaves some constructs out, so that the others meet more often than they would among all.
     pub(super) fn sample(mut self, random: &mut fastrand::Rng) -> Self {
@@ -89,6 +93,9 @@ impl Fragment {
             *is_on &= random.u8(..100) < percent;
         }
         self.counting |= self.dense_counting;
+        self.assertions |= self.dense_facts;
+        self.rules |= self.dense_facts;
+        self.data |= self.dense_facts && random.bool();
         self
     }
 }

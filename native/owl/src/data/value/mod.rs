@@ -60,6 +60,18 @@ impl Value {
             .ok_or_else(|| DataError::Literal(format!("{} is not a valid {}", quoted(text), abbreviated(iri))))
     }
 
+    /// About how many bytes it takes, where that has no bound.
+    #[doc(hidden)]
+    pub fn size(&self) -> usize {
+        match &self.0 {
+            Datum::String(text) | Datum::Uri(text) | Datum::Xml(text) => text.len(),
+            Datum::Tagged(tagged) => tagged.0.len(),
+            Datum::Hex(bytes) | Datum::Base64(bytes) => bytes.len(),
+            Datum::Number(Number::Big(big)) => ((big.numer().bits() + big.denom().bits()) / 8) as usize,
+            _ => 0,
+        }
+    }
+
     /// A literal with this value.
     pub fn to_literal(&self, terms: &mut Terms) -> LiteralId {
         if let Datum::Tagged(tagged) = &self.0 {

@@ -1,25 +1,65 @@
 //! Edits against a fresh start.
 
-use pincer_owl::Axiom;
+use std::fmt::Debug;
+
+use pincer_owl::{Axiom, Entity};
 
 use super::properties::for_random_ontologies;
-use super::{drawn, hierarchy, hybrid};
+use super::{at_or_above, drawn, hierarchy, hybrid};
+use crate::bounds::Hybrid;
 use crate::normalize::Normalizer;
 use crate::testing::{Fragment, Ontology, check};
 
+fn answers(hybrid: &mut Hybrid, ontology: &mut Ontology) -> impl Debug + PartialEq + use<> {
+    let (classes, roles) = (hierarchy(hybrid, ontology), ontology.roles());
+    let terms = &mut ontology.terms;
+    let individuals = hybrid.is_consistent(terms).unwrap().then(|| {
+        let (taxonomy, types) = (hybrid.taxonomy(terms).unwrap(), hybrid.types(terms).unwrap());
+        let names = |nodes: &[_]| crate::lists::sorted(nodes.iter().flat_map(|&node| at_or_above(&taxonomy, node)));
+        let types = Vec::from_iter(types.iter().map(|(individual, nodes)| (*individual, names(nodes))));
+        let related = Vec::from_iter(roles.into_iter().map(|role| hybrid.related(terms, role).unwrap()));
+        (types, related, hybrid.same_individuals(terms).unwrap())
+    });
+    (classes, individuals)
+}
+
+fn is_edited(axiom: &Axiom) -> bool {
+    Normalizer::can_edit(axiom) && !matches!(axiom, Axiom::Declaration(_))
+}
+
+/// Individuals are not declared, so they come and go with their axioms.
+fn start(ontology: &mut Ontology) -> Hybrid {
+    ontology.axioms.retain(|axiom| !matches!(axiom, Axiom::Declaration(Entity::Individual(_))));
+    let mut edited = drawn(ontology);
+    answers(&mut edited, ontology);
+    edited
+}
+
+fn edit(edited: &mut Hybrid, ontology: &mut Ontology, added: Vec<Axiom>, removed: &[Axiom]) {
+    let change = format!("with {added:?} and without {removed:?}");
+    edited.update(added, removed);
+    ontology.axioms = edited.axioms().to_vec();
+    assert_eq!(answers(edited, ontology), answers(&mut hybrid(ontology), ontology), "{change}");
+}
+
 /// Takes each axiom out in turn, and puts it back together with the next removal.
 fn edit_one_by_one(mut ontology: Ontology) {
-    let mut edited = drawn(&ontology);
-    hierarchy(&mut edited, &mut ontology);
-    let is_edited = |axiom: &Axiom| Normalizer::can_edit(axiom) && !matches!(axiom, Axiom::Declaration(_));
-    let mut missing = Vec::new();
+    let (mut edited, mut missing) = (start(&mut ontology), Vec::new());
     for axiom in ontology.axioms.clone().into_iter().filter(is_edited) {
         let returning = std::mem::replace(&mut missing, vec![axiom]);
-        edited.update(returning, &missing);
-        ontology.axioms = edited.axioms().to_vec();
-        let mut fresh = hybrid(&ontology);
-        assert_eq!(hierarchy(&mut edited, &mut ontology), hierarchy(&mut fresh, &mut ontology), "without {missing:?}");
+        edit(&mut edited, &mut ontology, returning, &missing);
     }
+}
+
+#[test]
+fn an_ontology_that_grows_and_shrinks_ends_as_a_fresh_start_does() {
+    for_random_ontologies(40, |mut ontology| {
+        let later: Vec<Axiom> = ontology.axioms.extract_if(.., |axiom| is_edited(axiom)).collect();
+        let mut edited = start(&mut ontology);
+        later.iter().for_each(|axiom| edit(&mut edited, &mut ontology, vec![axiom.clone()], &[]));
+        later.chunks(2).for_each(|axioms| edit(&mut edited, &mut ontology, Vec::new(), axioms));
+        later.chunks(3).rev().for_each(|axioms| edit(&mut edited, &mut ontology, axioms.to_vec(), &[]));
+    });
 }
 
 #[test]
@@ -29,7 +69,7 @@ fn edits_of_horn_ontologies_end_as_a_fresh_start_does() {
 
 #[test]
 fn edits_of_any_ontology_end_as_a_fresh_start_does() {
-    for_random_ontologies(100, edit_one_by_one);
+    for_random_ontologies(60, edit_one_by_one);
 }
 
 #[test]

@@ -13,7 +13,7 @@ use crate::saturation::Strategy;
 use crate::tableau::{Question, Tableau};
 use crate::testing::{Fragment, Generator, Ontology, check};
 
-const FRAGMENTS: [Fragment; 7] = [
+const FRAGMENTS: [Fragment; 9] = [
     Fragment { nominals: true, counting: true, scale: 2, ..Fragment::HORN },
     Fragment { nominals: true, assertions: true, ..Fragment::HORN },
     Fragment::NOMINALS,
@@ -21,6 +21,8 @@ const FRAGMENTS: [Fragment; 7] = [
     Fragment { disjunction: false, extreme_properties: false, rules: false, ..Fragment::EVERYTHING },
     Fragment::EVERYTHING,
     Fragment::COUNTING,
+    Fragment::FACTS,
+    Fragment { disjunction: false, counting: false, scale: 2, ..Fragment::FACTS },
 ];
 
 pub(super) fn for_random_ontologies(count: u64, property: impl Fn(Ontology)) {
@@ -75,10 +77,8 @@ fn the_tableau_is_between_the_bounds_and_equals_the_hybrid() {
                 (Some(question), None) => assert_eq!(question.possible, None, "a model of an empty class"),
                 (Some(Question { known, possible, .. }), Some(truth)) => {
                     assert!(known.iter().all(|it| truth.contains(it)));
-                    assert!(
-                        possible
-                            .is_none_or(|possible| truth.iter().all(|it| known.contains(it) || possible.contains(it)))
-                    );
+                    let mut unknown = truth.iter().filter(|it| !known.contains(it));
+                    assert!(possible.is_none_or(|possible| unknown.all(|it| possible.contains(it))));
                 }
             }
         }
@@ -108,6 +108,11 @@ fn realisation_equals_the_tableau() {
         for role in ontology.roles() {
             let truth = tableau.related(&ontology.terms, role, &[], None).unwrap();
             assert_eq!(hybrid.related(&mut ontology.terms, role).unwrap(), truth);
+            for &(from, _) in types.iter() {
+                let expected: Vec<IndividualId> = truth.iter().filter(|it| it.0 == from).map(|it| it.1).collect();
+                let values = hybrid.values_if_settled(&ontology.terms, from, role).unwrap();
+                assert!(values.is_none_or(|values| values == expected));
+            }
         }
     });
 }

@@ -124,15 +124,19 @@ impl Audit<'_> {
             self.uncounted.push(link.target);
         }
         // Where there are only functional roles, a source cares only about which individual it links to.
-        if shared.program.is_counting() || state.identity().is_some() {
+        if shared.program.is_counting() || state.name.is_some() {
             let inlets = state.inlets.iter().filter(|inlet| edges.is_inspected(inlet.edge));
             inlets.flat_map(|inlet| &inlet.sources).for_each(|&source| self.uncounted.push(source));
         }
-        if let Some(individual) = shared.resident(id) {
-            let asserted = shared.program.edges[individual.index()].iter();
-            let inspecting = asserted.filter(|&&(role, _)| edges.is_inspected(role.inverse().into()));
-            inspecting.for_each(|&(_, other)| self.uncounted.push(shared.home(other)));
-        }
+        let inspecting = shared.edges_at(id).iter().filter(|&&(role, _)| edges.is_inspected(role.inverse().into()));
+        inspecting.for_each(|&(_, other)| self.uncounted.push(shared.home(other)));
+    }
+
+    /// A real holder is counted as its individual.
+    pub(super) fn count_homes_for_holders(&mut self, shared: &Shared) {
+        let real = self.uncounted.iter().filter(|&id| shared.is_real(id));
+        let homes: Vec<ContextId> = real.filter_map(|id| Some(shared.home(shared.read(id).name?))).collect();
+        homes.into_iter().for_each(|home| self.uncounted.push(home));
     }
 
     pub(super) fn count(&mut self, space: &Workspace, id: ContextId) {
@@ -141,10 +145,7 @@ impl Audit<'_> {
         if state.is_clashed || state.is_truncated || !shared.is_listening(id) {
             return;
         }
-        if let Some(home) = state.identity().map(|individual| shared.home(individual)).filter(|&home| home != id) {
-            if shared.is_real(id) {
-                self.uncounted.push(home);
-            }
+        if state.name.is_some_and(|individual| shared.home(individual) != id) {
             return;
         }
         if !depends_on_neighbours(shared, &state) {
@@ -177,7 +178,7 @@ impl Audit<'_> {
                 having: None,
             }
         };
-        if !self.check(element(None)) || state.identity().is_some() {
+        if !self.check(element(None)) || state.name.is_some() {
             return;
         }
         for inlet in state.inlets.iter().filter(|inlet| shared.edges().is_inspected(inlet.edge.inverse())) {
@@ -215,7 +216,7 @@ impl Audit<'_> {
         }
         let sent_before = self.messages();
 
-        let itself = state.identity().map_or(Who::Itself, Who::Individual);
+        let itself = shared.identity(state).map_or(Who::Itself, Who::Individual);
         for neighbour in &element.neighbours {
             if neighbour.roles.len() > 1 && roles.clash(&neighbour.roles) {
                 self.send(
@@ -344,5 +345,5 @@ fn depends_on_neighbours(shared: &Shared, state: &State) -> bool {
 /// Whether two edges, with roles that are disjoint, may lead to the same individual.
 fn may_meet_twice(shared: &Shared, state: &State) -> bool {
     let links = || state.successors.iter().filter(|link| shared.edges().is_inspected(link.edge));
-    shared.program.roles.has_disjoint_roles() && links().any(|link| shared.read(link.target).identity().is_some())
+    shared.program.roles.has_disjoint_roles() && links().any(|link| shared.read(link.target).name.is_some())
 }

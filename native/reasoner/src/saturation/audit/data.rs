@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::closure::Closure;
 use super::state::Audit;
 use crate::lists::{sort_unique, sorted};
-use crate::normalize::{Atom, Constraint, Program, SetId};
+use crate::normalize::{Atom, Constraint, Datum, Program, SetId};
 use crate::saturation::data::{ContextId, Shared, State};
 
 type Checked<T> = Result<T, DataError>;
@@ -16,7 +16,7 @@ type Checked<T> = Result<T, DataError>;
 pub(super) struct Item {
     pub(super) properties: SmallVec<[DataPropertyId; 4]>,
     pub(super) set: ValueSet,
-    copies: u32,
+    pub(super) copies: u32,
 }
 
 /// The data values of one element.
@@ -49,11 +49,11 @@ impl Audit<'_> {
     pub(super) fn check_data(&mut self, shared: &Shared, id: ContextId, state: &State) {
         let (program, strategy) = (&shared.program, self.strategy_for(shared, id));
         let is_data = |id| matches!(program.constraint(id), Constraint::DataAtLeast(..));
-        if !state.constraints().any(is_data) && state.nominals().all(|it| program.values[it.index()].is_empty()) {
+        if !state.constraints().any(is_data) && facts_of(program, state).is_empty() {
             return;
         }
         self.closure.load(program, &state.label);
-        let mut values = Values::of(program, state);
+        let mut values = Values::of(shared, state);
         let verdict = values.examine(state, &self.closure, strategy.map(|strategy| strategy.trials as usize));
         self.work += 24 * values.comparisons + std::mem::take(&mut self.closure.work);
         // A set beyond a size limit is left to the tableau, which reports it.
@@ -67,19 +67,31 @@ impl Audit<'_> {
             Verdict::Stuck => self.outcome.stuck.extend(strategy.map(|_| id)),
         }
     }
+
+    /// The values that a context at rest has in a trial's model; `None` if it has none.
+    pub(super) fn chosen_values(&mut self, shared: &Shared, state: &State, trials: usize) -> Option<Vec<Item>> {
+        self.closure.load(&shared.program, &state.label);
+        let mut values = Values::of(shared, state);
+        matches!(values.examine(state, &self.closure, Some(trials)), Ok(Verdict::Met)).then_some(values.items)
+    }
+}
+
+/// The values that the facts give a context's individual.
+fn facts_of<'a>(program: &'a Program, state: &State) -> &'a [(DataPropertyId, Datum)] {
+    state.name.map_or(&[], |individual| program.facts.values(individual))
 }
 
 impl<'a> Values<'a> {
-    pub(super) fn of(program: &'a Program, state: &State) -> Self {
+    pub(super) fn of(Shared { program, .. }: &'a Shared, state: &State) -> Self {
         let data = &program.data;
         let item = |property, set: &ValueSet, copies| Item {
             properties: data.supers(property).collect(),
             set: set.clone(),
             copies,
         };
-        let asserted = state.nominals().flat_map(|individual| &program.values[individual.index()]);
+        let asserted = facts_of(program, state).iter();
         let mut items: Vec<Item> =
-            asserted.filter_map(|&(property, literal)| Some(item(property, data.asserted(literal)?, 1))).collect();
+            asserted.filter_map(|&(property, datum)| Some(item(property, program.value_of(datum)?, 1))).collect();
         let (mut limits, mut comparisons) = (Vec::new(), items.len());
         for id in state.constraints() {
             match *program.constraint(id) {
@@ -107,8 +119,8 @@ impl<'a> Values<'a> {
     fn examine(&mut self, state: &State, label: &Closure, trials: Option<usize>) -> Checked<Verdict> {
         let (program, mut news) = (self.program, Vec::new());
         // A value that was never parsed still shows that there is one.
-        for &(property, literal) in state.nominals().flat_map(|individual| &program.values[individual.index()]) {
-            let supers = program.data.supers(property).filter(|_| program.data.asserted(literal).is_none());
+        for &(property, datum) in facts_of(program, state) {
+            let supers = program.data.supers(property).filter(|_| program.value_of(datum).is_none());
             let triggers = supers.flat_map(|sup| &program.data.facts(sup).triggers);
             news.extend(triggers.filter(|&&(set, atom)| set == SetId::ALL && !label.has(atom)).map(|&(_, atom)| atom));
         }

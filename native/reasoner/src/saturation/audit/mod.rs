@@ -7,7 +7,7 @@ mod closure;
 mod counting;
 mod data;
 mod disjunctions;
-mod keys;
+mod joins;
 mod neighbours;
 mod nominals;
 mod probe;

@@ -33,7 +33,7 @@ pub(super) struct Neighbour {
 
 impl Neighbour {
     fn new(shared: &Shared, context: ContextId, edge: Edge, otherwise: Who) -> Self {
-        let who = shared.read(context).identity().map_or(otherwise, Who::Individual);
+        let who = shared.identity(&shared.read(context)).map_or(otherwise, Who::Individual);
         Self { who, context, roles: shared.edges().roles(edge), link: None, via: None, copies: 1 }
     }
 
@@ -46,7 +46,7 @@ impl Neighbour {
 pub(super) fn is_parent(shared: &Shared, source: ContextId, link: Link) -> bool {
     let state = shared.read(source);
     !state.is_clashed
-        && state.identity().is_none_or(|individual| shared.home(individual) == source)
+        && state.name.is_none_or(|individual| shared.home(individual) == source)
         && state.successors.contains(&link)
 }
 
@@ -59,7 +59,7 @@ pub(super) fn neighbours(
     parent: Option<(ContextId, Link)>,
 ) -> Vec<Neighbour> {
     let edges = shared.edges();
-    let itself = state.identity().map_or(Who::Itself, Who::Individual);
+    let itself = shared.identity(state).map_or(Who::Itself, Who::Individual);
     let mut all = Vec::new();
     if let Some((source, via)) = parent {
         all.push(Neighbour { via: Some(via), ..Neighbour::new(shared, source, via.edge.inverse(), Who::Parent) });
@@ -78,8 +78,8 @@ pub(super) fn neighbours(
     let loops =
         state.loops().filter(|&role| edges.is_inspected(role.into()) || edges.is_inspected(role.inverse().into()));
     all.extend(loops.map(|role| Neighbour::new(shared, id, role.into(), itself)));
-    if let Some(identity) = state.identity() {
-        for &(role, other) in state.nominals().flat_map(|member| &shared.program.edges[member.index()]) {
+    if let Some(identity) = shared.identity(state) {
+        for &(role, other) in shared.edges_of(state) {
             if edges.is_inspected(role.into()) {
                 all.push(Neighbour::new(shared, shared.home(other), role.into(), Who::Individual(other)));
             }

@@ -216,8 +216,7 @@ impl Probe {
 
 /// The successors, and up to so many asserted neighbours.
 fn around(shared: &Shared, state: &State, most_asserted: usize) -> impl Iterator<Item = (Edge, ContextId)> {
-    let asserted = std::iter::once(())
-        .flat_map(move |()| state.identity().map_or(&[][..], |it| &shared.program.edges[it.index()]));
+    let asserted = shared.edges_of(state).iter();
     let asserted = asserted.take(most_asserted).map(|&(role, other)| (role.into(), shared.home(other)));
     state.successors.iter().map(|link| (link.edge, link.target)).chain(asserted)
 }

@@ -1,9 +1,11 @@
 //! The order of an audit: rounds of inspection, in turn with the rules.
 
+use rustc_hash::FxHashMap;
+
 use super::state::{Audit, Message};
 use crate::Result;
 use crate::normalize::Constraint;
-use crate::saturation::data::{ContextId, Note, Shared, Workspace};
+use crate::saturation::data::{ContextId, Grown, Note, Shared, State, Workspace};
 use crate::saturation::rules::Scratch;
 
 /// Under a millisecond.
@@ -31,13 +33,13 @@ impl Audit<'_> {
                 self.make_real(&mut space.shared);
                 self.poll(space)?;
             }
-            // Counting takes individuals by their least name, so it waits until all holders agree.
+            // Counting takes individuals by their representatives, so it waits until all holders agree.
             if self.outbox.is_empty() {
                 self.count_all(space)?;
                 self.name_crowds(space);
             }
-            if self.outbox.is_empty() && self.outcome.has_individuals {
-                self.check_keys(space)?;
+            if self.outbox.is_empty() && self.outcome.has_individuals && !space.shared.program.joins.all.is_empty() {
+                self.apply_joins(space)?;
             }
             if !space.shared.has_checkpoint() {
                 self.probed.drain(..).for_each(|id| space.probed.grow_and_insert(id.index()));
@@ -49,7 +51,7 @@ impl Audit<'_> {
         }
     }
 
-    fn poll(&mut self, space: &Workspace) -> Result<()> {
+    pub(super) fn poll(&mut self, space: &Workspace) -> Result<()> {
         self.work += 32;
         if self.work < WORK_BETWEEN_POLLS { Ok(()) } else { space.meter.charge(std::mem::take(&mut self.work)) }
     }
@@ -86,6 +88,9 @@ impl Audit<'_> {
     fn inspect(&mut self, space: &mut Workspace, id: ContextId) {
         let Workspace { shared, holders, .. } = space;
         let state = shared.read(id);
+        if !shared.program.joins.all.is_empty() && state.name.is_some() {
+            self.note_for_tables(shared, id, &state);
+        }
         if state.is_clashed {
             self.outcome.clashed.extend(shared.is_real(id).then_some(id));
             return;
@@ -98,9 +103,9 @@ impl Audit<'_> {
         let sent_before = self.outbox.len();
         // A context that is sent something will be inspected again.
         let is_at_rest = |this: &Self| this.outbox[sent_before..].iter().all(|(to, _)| *to != id);
-        let is_holder = state.identity().is_some_and(|individual| shared.home(individual) != id);
+        let is_holder = state.name.is_some_and(|individual| shared.home(individual) != id);
         if !state.audited.is_empty() {
-            if state.identity().is_some() && !self.synchronize(shared, holders, id, &state) {
+            if state.name.is_some() && !self.synchronize(shared, holders, id, &state) {
                 return;
             }
             // A real holder is its individual, which is audited in its place.
@@ -111,6 +116,7 @@ impl Audit<'_> {
                 }
             }
         }
+        self.wake_retired_targets(shared, holders, &state);
         if shared.program.roles.usage.inspects_any() {
             self.recount_around(shared, id, &state);
         }
@@ -121,8 +127,18 @@ impl Audit<'_> {
         }
     }
 
+    /// A home has rows of its own. A holder is the end of an edge for each home that links to it.
+    fn note_for_tables(&mut self, shared: &Shared, id: ContextId, state: &State) {
+        if shared.resident(id).is_some() {
+            return self.changed_homes.push(id);
+        }
+        let sources = state.inlets.iter().flat_map(|inlet| &inlet.sources);
+        sources.filter(|&&source| shared.resident(source).is_some()).for_each(|&home| self.changed_homes.push(home));
+    }
+
     fn count_all(&mut self, space: &Workspace) -> Result<()> {
         let mut unfinished = Vec::new();
+        self.count_homes_for_holders(&space.shared);
         while let Some(id) = self.uncounted.pop() {
             let before = self.messages();
             self.count(space, id);
@@ -135,11 +151,31 @@ impl Audit<'_> {
 
     fn deliver(&mut self, space: &mut Workspace) {
         self.outcome.has_changed = true;
-        for (to, message) in self.outbox.drain(..) {
-            space.post(to, |inbox| match message {
-                Message::Atom(atom) => inbox.atoms.push(atom),
-                Message::Note(note) => inbox.notes.push(note),
-            });
+        let resident = |shared: &Shared, home: ContextId| shared.resident(home).expect("a fact goes to a home");
+        let same = self.outbox.iter().filter_map(|(to, message)| match *message {
+            Message::Same(other) => Some([resident(&space.shared, *to), other]),
+            _ => None,
+        });
+        let (same, mut grown) = (Vec::from_iter(same), Grown::default());
+        let mut moved: FxHashMap<ContextId, ContextId> = FxHashMap::default();
+        for retired in space.merge(same.into_iter(), &mut grown) {
+            let (shared, first_home) = (&space.shared, space.shared.first_home(retired));
+            moved.insert(first_home, shared.home(retired));
+            let holders = space.holders.of(retired).iter().chain([&first_home]);
+            holders.filter(|&&holder| shared.is_listening(holder)).for_each(|&holder| self.agenda.push(holder));
         }
+        for (to, message) in self.outbox.drain(..) {
+            match message {
+                Message::Atom(atom) => space.post(*moved.get(&to).unwrap_or(&to), |inbox| inbox.atoms.push(atom)),
+                Message::Note(note) => space.post(to, |inbox| inbox.notes.push(note)),
+                Message::Same(_) => {}
+                Message::Edge(role, other) => space.add_edge(role, [resident(&space.shared, to), other], &mut grown),
+                Message::Value(property, value) => {
+                    let datum = space.shared.program.facts.derive(value.into());
+                    space.add_value(property, resident(&space.shared, to), datum);
+                }
+            }
+        }
+        space.announce(grown);
     }
 }

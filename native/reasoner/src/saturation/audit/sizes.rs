@@ -82,7 +82,7 @@ impl<'a> Sizes<'a> {
     /// The most instances that a context can have.
     fn capacity(&mut self, state: &State, depth: usize) -> u64 {
         let (shared, program) = (self.shared, &self.shared.program);
-        if state.identity().is_some() {
+        if state.name.is_some() {
             return 1;
         }
         let is_nominal = |&option: &Atom| matches!(program.meaning(option), Meaning::Nominal(_));

@@ -1,6 +1,8 @@
 //! What one audit keeps while it runs, and what it leaves behind.
 
 use fixedbitset::FixedBitSet;
+use pincer_owl::data::Value;
+use pincer_owl::{DataPropertyId, IndividualId, Role};
 use rustc_hash::FxHashMap;
 
 use super::closure::Closure;
@@ -24,6 +26,10 @@ impl Agenda {
         }
     }
 
+    pub(super) fn iter(&self) -> impl Iterator<Item = ContextId> {
+        self.ids.iter().copied()
+    }
+
     pub(super) fn pop(&mut self) -> Option<ContextId> {
         let id = self.ids.pop()?;
         self.members.remove(id.index());
@@ -34,6 +40,10 @@ impl Agenda {
 pub(super) enum Message {
     Atom(Atom),
     Note(Note),
+    /// This and the next two are facts about the individual whose home the receiver is.
+    Same(IndividualId),
+    Edge(Role, IndividualId),
+    Value(DataPropertyId, Value),
 }
 
 /// How a trial has gone, together with those around it.
@@ -69,6 +79,9 @@ pub(crate) struct Audit<'a> {
     pub(super) agenda: Agenda,
     /// The contexts that have changed, or whose neighbours have, since they were counted.
     pub(super) uncounted: Agenda,
+    /// The homes that have changed since the tables took their rows; and whether there ever was one.
+    pub(super) changed_homes: Agenda,
+    pub(super) has_changed_individuals: bool,
     /// The crowds that are to become one individual each.
     pub(super) unnamed: Vec<ContextId>,
     pub(super) becoming_real: Vec<ContextId>,

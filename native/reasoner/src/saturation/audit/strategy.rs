@@ -26,6 +26,8 @@ pub(crate) struct Findings {
     pub(crate) origins: Vec<ContextId>,
     pub(crate) picks: Vec<Pick>,
     pub(crate) has_guessed: bool,
+    /// Whether a guess was about two individuals that a rule asks to differ.
+    pub(crate) has_chosen_differences: bool,
     /// Whether an anonymous context gave an individual something new.
     pub(crate) has_informed_individuals: bool,
     /// The first few things that it gave, each with the individual's atom.
@@ -144,8 +146,9 @@ fn next_ring(shared: &Shared, ring: &[ContextId], seen: &mut FxHashSet<ContextId
     for &id in ring {
         let state = shared.read(id);
         let sources = state.inlets.iter().flat_map(|inlet| inlet.sources.iter().copied());
-        let asserted = state.nominals().flat_map(|individual| &shared.program.edges[individual.index()]);
-        let homes = state.nominals().chain(asserted.map(|&(_, other)| other)).map(|individual| shared.home(individual));
+        let asserted = shared.edges_of(&state).iter();
+        let homes =
+            state.name.into_iter().chain(asserted.map(|&(_, other)| other)).map(|individual| shared.home(individual));
         let around = state.successors.iter().map(|link| link.target).chain(homes).chain(sources);
         let room = shared.tuning.most_searched_for_blame.saturating_sub(seen.len());
         next.extend(around.filter(|&other| shared.is_real(other) && seen.insert(other)).take(room));

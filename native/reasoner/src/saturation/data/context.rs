@@ -47,6 +47,8 @@ pub(crate) struct State {
     pub(crate) universals: Vec<(Role, Atom)>,
     /// The label's loops, nominals and constraints.
     pub(crate) audited: Vec<Rule>,
+    /// The first of those nominals.
+    pub(crate) name: Option<IndividualId>,
     /// The checkpoint that holds the latest snapshot, and the length of the label before the running trial.
     pub(crate) saved_by: u32,
     pub(crate) saved_length: u32,
@@ -65,11 +67,6 @@ impl State {
             Rule::Nominal(individual) => Some(individual),
             _ => None,
         })
-    }
-
-    /// The least of the individuals that the context is. It stands for them all.
-    pub(crate) fn identity(&self) -> Option<IndividualId> {
-        self.nominals().min()
     }
 
     pub(crate) fn loops(&self) -> impl Iterator<Item = Role> {
@@ -94,6 +91,7 @@ impl State {
             inlets: self.inlets.iter().map(|inlet| (inlet.atoms.len() as u32, inlet.sources.len() as u32)).collect(),
             universals: self.universals.len(),
             audited: self.audited.len(),
+            name: self.name,
             saved: (self.saved_by, self.saved_length),
             flags: (self.is_clashed, self.is_truncated),
         }
@@ -111,6 +109,7 @@ impl State {
         }
         self.universals.truncate(snapshot.universals);
         self.audited.truncate(snapshot.audited);
+        self.name = snapshot.name;
         (self.saved_by, self.saved_length) = snapshot.saved;
         (self.is_clashed, self.is_truncated) = snapshot.flags;
     }
@@ -123,6 +122,7 @@ pub(crate) struct Snapshot {
     inlets: SmallVec<[(u32, u32); 2]>,
     universals: usize,
     audited: usize,
+    name: Option<IndividualId>,
     saved: (u32, u32),
     flags: (bool, bool),
 }
@@ -140,6 +140,8 @@ pub(crate) enum Note {
     Extend(Link, Atom),
     /// The label has the premise of this new rule.
     Fire(Rule),
+    /// The edges of the receiver's individual are new from this position on.
+    Edges(usize),
     /// Messages from successors were withheld.
     Refresh,
 }

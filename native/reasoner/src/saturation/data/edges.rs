@@ -11,7 +11,7 @@ use crate::normalize::{EdgeFacts, RoleTable};
 pub(crate) type RoleSet = SmallVec<[Role; 4]>;
 
 /// A role, or with the high bit a conjunction of roles. The low bit tells an edge from its inverse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Edge(u32);
 
 impl Edge {

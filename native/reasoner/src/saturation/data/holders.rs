@@ -1,4 +1,5 @@
-//! A *holder* is a context that has the atom of an individual and is not that individual's *home*, whose key it is.
+//! A *holder* is a context that has the atom of an individual and is not that individual's *home*: the context whose key
+//! is the atom of its representative.
 
 use fixedbitset::FixedBitSet;
 use pincer_owl::IndividualId;
@@ -17,6 +18,10 @@ pub(crate) struct Holders {
 impl Holders {
     pub(crate) fn of(&self, individual: IndividualId) -> &[ContextId] {
         self.by_individual.get(&individual).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn contains(&self, individual: IndividualId, holder: ContextId) -> bool {
+        self.known.contains(&(individual, holder))
     }
 
     pub(crate) fn len(&self) -> usize {

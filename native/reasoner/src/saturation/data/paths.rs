@@ -30,10 +30,11 @@ impl Departures {
         let shared = &space.shared;
         let (mut by_edge, mut edges) = (BTreeMap::<Edge, Vec<IndividualId>>::new(), Vec::<Edge>::new());
         for &individual in individuals {
-            let identity = shared.identity(individual);
+            let identity = shared.program.facts.representative(individual);
             let state = shared.read(shared.home(identity));
-            let asserted =
-                state.nominals().flat_map(|member| &shared.program.edges[member.index()]).map(|&(role, _)| role);
+            let mut asserted: Vec<Role> = shared.edges_of(&state).iter().map(|&(role, _)| role).collect();
+            asserted.dedup();
+            let asserted = asserted.into_iter();
             edges.extend(asserted.chain(state.loops().flat_map(|role| [role, role.inverse()])).map(Edge::from));
             edges.extend(state.successors.iter().map(|link| link.edge));
             for &target in space.holders.of(identity).iter().chain(&[shared.home(identity)]) {
@@ -75,14 +76,20 @@ impl<'a> Paths<'a> {
         sorted(starting.flat_map(|(_, individuals)| individuals).copied())
     }
 
-    /// The individuals that the role leads to, each by its least name, in order.
+    /// Whether a path can have one of these edges, in either direction.
+    pub(crate) fn can_use(&self, edges: &[Edge]) -> bool {
+        let both_ways = || edges.iter().flat_map(|&edge| [edge, edge.inverse()]);
+        self.automaton.states().any(|state| both_ways().any(|edge| self.step(state, edge).next().is_some()))
+    }
+
+    /// The individuals that the role leads to, each by its representative, in order.
     pub(crate) fn targets(&mut self, from: IndividualId) -> Result<Vec<IndividualId>> {
         let shared = &self.space.shared;
         let mut found = Vec::new();
         let mut pending = vec![(shared.home(from), Automaton::START, true)];
         self.seen.clear();
         while let Some((id, state, may_rise)) = pending.pop() {
-            let identity = shared.read(id).identity();
+            let identity = shared.identity(&shared.read(id));
             let place = identity.map_or((id, state, may_rise), |individual| (shared.home(individual), state, true));
             if self.seen.insert(place) {
                 if self.seen.len().is_multiple_of(1024) {
@@ -106,7 +113,7 @@ impl<'a> Paths<'a> {
     fn walk(&mut self, (id, state, may_rise): Place, pending: &mut Vec<Place>) {
         let (space, shared) = (self.space, &self.space.shared);
         let context = shared.read(id);
-        for &(role, other) in context.nominals().flat_map(|member| &shared.program.edges[member.index()]) {
+        for &(role, other) in shared.edges_of(&context) {
             pending.extend(self.step(state, role.into()).map(|to| (shared.home(other), to, true)));
         }
         for link in &context.successors {
@@ -118,7 +125,7 @@ impl<'a> Paths<'a> {
             returns = self.returns(id, state);
         }
         pending.extend(returns.into_iter().map(|to| (id, to, may_rise)));
-        let holders = context.identity().map_or(&[][..], |individual| space.holders.of(individual));
+        let holders = shared.identity(&context).map_or(&[][..], |individual| space.holders.of(individual));
         for target in holders.iter().copied().chain([id]).filter(|&target| may_rise && shared.is_real(target)) {
             for inlet in &shared.read(target).inlets {
                 for to in self.step(state, inlet.edge.inverse()) {
@@ -138,7 +145,7 @@ impl<'a> Paths<'a> {
         let mut states: States = loops.flat_map(|role| self.step(state, role.into())).collect();
         for &Link { edge, target } in &context.successors {
             for below in self.step(state, edge).collect::<States>() {
-                if self.automaton.steps(below).is_empty() || shared.read(target).identity().is_some() {
+                if self.automaton.steps(below).is_empty() || shared.read(target).name.is_some() {
                     continue;
                 }
                 let reached = self.excursions.entry((target, below)).or_insert_with_key(|&key| {

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use fixedbitset::FixedBitSet;
 use parking_lot::{Mutex, RwLockReadGuard};
-use pincer_owl::IndividualId;
+use pincer_owl::{IndividualId, Role};
 
 use super::context::{ContextId, Link, Snapshot, State};
 use super::edges::{Conjunctions, Edges};
@@ -104,22 +104,42 @@ impl Shared {
         self.assumption.as_ref().is_none_or(|it| id.index() >= it.older || it.in_model.contains(id.index()))
     }
 
-    /// The context whose key is the individual.
+    /// The context whose key is the individual's representative.
     #[inline]
     pub(crate) fn home(&self, individual: IndividualId) -> ContextId {
+        self.first_home(self.program.facts.representative(individual))
+    }
+
+    /// The context whose key is the individual. Once that has retired, it is a holder if anything links to it, and is
+    /// otherwise left as it was.
+    #[inline]
+    pub(crate) fn first_home(&self, individual: IndividualId) -> ContextId {
         self.store.find_single(self.program.nominal(individual)).expect("each individual has a context")
     }
 
-    /// The individual whose home the context is.
+    /// The individual whose first home the context is.
     #[inline]
     pub(crate) fn resident(&self, id: ContextId) -> Option<IndividualId> {
         let [atom] = *self.store.key(id) else { return None };
         if let Meaning::Nominal(individual) = self.program.meaning(atom) { Some(individual) } else { None }
     }
 
-    /// The least of the individuals that are the same as this one.
-    pub(crate) fn identity(&self, individual: IndividualId) -> IndividualId {
-        self.read(self.home(individual)).identity().unwrap_or(individual)
+    /// The edges of the individual whose home the context is.
+    #[inline]
+    pub(crate) fn edges_at(&self, id: ContextId) -> &[(Role, IndividualId)] {
+        let facts = &self.program.facts;
+        self.resident(id).filter(|&it| !facts.is_retired(it)).map_or(&[], |individual| facts.edges(individual))
+    }
+
+    /// The representative of the individual that a context is. Only one that is not real can be several.
+    #[inline]
+    pub(crate) fn identity(&self, state: &State) -> Option<IndividualId> {
+        state.name.map(|name| self.program.facts.representative(name))
+    }
+
+    /// The edges of the individual that a context is.
+    pub(crate) fn edges_of(&self, state: &State) -> &[(Role, IndividualId)] {
+        state.name.map_or(&[], |name| self.program.facts.edges(name))
     }
 
     /// Whether a filler may have one more key. Keys are sets, so there can be exponentially many.

@@ -94,6 +94,11 @@ impl Store {
         (id != ABSENT).then_some(ContextId::from_index(id as usize))
     }
 
+    /// For any atom, even one that is newer than the store.
+    pub(crate) fn has_single(&self, atom: Atom) -> bool {
+        atom.index() < self.singles.len() && self.find_single(atom).is_some()
+    }
+
     /// The context of a key, and whether it is new. The caller must queue a new one.
     #[inline]
     pub(crate) fn intern(&self, key: &[Atom]) -> (ContextId, bool) {

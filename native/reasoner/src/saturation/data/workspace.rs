@@ -5,6 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::context::{ContextId, Inbox};
 use super::holders::Holders;
 use super::shared::Shared;
+use super::tables::{Tables, TablesMark};
 use crate::meter::Meter;
 use crate::normalize::Atom;
 
@@ -14,18 +15,19 @@ pub(crate) struct Workspace {
     /// The contexts that are awake, each once. An error leaves the rest of the work here.
     pub(crate) queue: Vec<ContextId>,
     pub(crate) holders: Holders,
+    pub(crate) tables: Tables,
     /// The contexts with a fact that rests on rules or labels of contexts that they do not link to.
     pub(crate) probed: FixedBitSet,
     /// The work that the rules have done for the lower bound.
     pub(crate) rule_work: usize,
-    /// By checkpoint, how many holders there were.
-    holder_counts: Vec<usize>,
+    /// By checkpoint, how many holders there were, and the state of the tables.
+    marks: Vec<(usize, TablesMark)>,
 }
 
 impl Workspace {
     pub(crate) fn new(shared: Shared, meter: Meter) -> Self {
-        let (queue, holders, probed, rule_work, holder_counts) = Default::default();
-        Self { shared, meter, queue, holders, probed, rule_work, holder_counts }
+        let (queue, holders, probed, rule_work, marks) = Default::default();
+        Self { tables: Tables::new(&shared.program), shared, meter, queue, holders, probed, rule_work, marks }
     }
 
     /// The context of a key. A new one is empty until the rules have fired.
@@ -44,7 +46,7 @@ impl Workspace {
 
     pub(crate) fn checkpoint(&mut self) {
         debug_assert!(self.queue.is_empty(), "a checkpoint is at rest");
-        self.holder_counts.push(self.holders.len());
+        self.marks.push((self.holders.len(), self.tables.mark()));
         self.shared.checkpoint();
     }
 
@@ -53,7 +55,9 @@ impl Workspace {
         for id in self.queue.drain(..) {
             *self.shared.store.get_mut(id).inbox.get_mut() = Inbox::default();
         }
-        self.holders.truncate(self.holder_counts.pop().expect("each rollback has its checkpoint"));
+        let (holders, tables) = self.marks.pop().expect("each rollback has its checkpoint");
+        self.holders.truncate(holders);
+        self.tables.rewind(tables);
         self.shared.roll_back();
     }
 }

@@ -5,7 +5,7 @@
 //! `K ⊑ ∃R.L`, `L ⊑ ∀S.A`, `R⁻ ⊑ S` ⊢ `K ⊑ A`
 
 use fixedbitset::FixedBitSet;
-use pincer_owl::Role;
+use pincer_owl::{IndividualId, Role};
 
 use super::run::{Draft, Run};
 use crate::normalize::{Atom, Program, Rule};
@@ -33,10 +33,36 @@ impl Run<'_> {
         self.state.label = std::mem::take(&mut self.scratch.spare_label);
         self.derive(Atom::TOP);
         self.derive_all(key);
+        self.derive_domains(self.asserted);
+    }
+
+    fn derive_domains(&mut self, edges: &[(Role, IndividualId)]) {
         let mut previous = None;
-        for &(role, _) in self.asserted {
+        for &(role, _) in edges {
             if previous.replace(role) != Some(role) {
                 self.derive_all(&self.shared.program.roles.facts(role.inverse()).target);
+            }
+        }
+    }
+
+    /// Sends each `∀` that has fired along the individual's edges from this position on.
+    pub(super) fn add_edges(&mut self, from: usize) {
+        let (program, new) = (&self.shared.program, &self.asserted[from..]);
+        self.derive_domains(new);
+        for position in (0..self.fired).filter(|_| !new.is_empty()) {
+            for rule in &program.entry(self.state.label[position]).rules {
+                if let Rule::All(role, atom) = *rule {
+                    self.send_along(new, role, atom);
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn send_along(&mut self, edges: &[(Role, IndividualId)], role: Role, atom: Atom) {
+        for &(edge, neighbour) in edges {
+            if self.shared.program.roles.hierarchy.is_sub(edge, role) {
+                self.post(self.shared.home(neighbour), |inbox| inbox.atoms.push(atom));
             }
         }
     }
@@ -73,7 +99,11 @@ impl Run<'_> {
                 self.state.audited.push(rule);
                 self.add_loop(role);
             }
-            Rule::Nominal(_) | Rule::Constraint(_) => self.state.audited.push(rule),
+            Rule::Nominal(individual) => {
+                self.state.audited.push(rule);
+                self.state.name.get_or_insert(individual);
+            }
+            Rule::Constraint(_) => self.state.audited.push(rule),
         }
     }
 
@@ -90,11 +120,7 @@ impl Run<'_> {
             self.state.universals.push((role, atom));
         }
         let is_sub = |edge: Role| edges.table.hierarchy.is_sub(edge, role);
-        for &(edge, neighbour) in self.asserted {
-            if is_sub(edge) {
-                self.post(self.shared.home(neighbour), |inbox| inbox.atoms.push(atom));
-            }
-        }
+        self.send_along(self.asserted, role, atom);
         if self.has_loops && self.state.loops().any(|edge| is_sub(edge) || is_sub(edge.inverse())) {
             self.derive(atom);
         }

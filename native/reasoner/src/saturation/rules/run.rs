@@ -58,7 +58,7 @@ pub(super) struct Run<'a> {
     pub(super) universals_pushed: usize,
     /// How many atoms of the label have had their rules fired.
     pub(super) fired: usize,
-    /// The asserted edges, if the context is the home of an individual.
+    /// The edges of the facts, if the context is the home of an individual.
     pub(super) asserted: &'a [(Role, IndividualId)],
     pub(super) has_loops: bool,
     pub(super) was_sent_clash: bool,

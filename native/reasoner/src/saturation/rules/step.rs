@@ -12,7 +12,7 @@ impl Scratch {
         state.label.iter().for_each(|atom| self.present.insert(atom.index()));
         let (is_first, was_clashed) = (state.label.is_empty(), state.is_clashed);
         let key = shared.store.key(id);
-        let asserted = shared.resident(id).map_or(&[][..], |individual| &shared.program.edges[individual.index()]);
+        let asserted = shared.edges_at(id);
         let (fired, universals_pushed) = (state.label.len(), state.universals.len());
         let has_loops = state.loops().next().is_some();
         let state = &mut *state;
@@ -83,6 +83,7 @@ impl Run<'_> {
             Note::Merge(first, second) => self.merge(first, second),
             Note::Extend(link, atom) => self.extend(link, atom),
             Note::Fire(rule) => self.fire(rule),
+            Note::Edges(from) => self.add_edges(from),
             Note::Refresh => self.refresh(),
         }
     }

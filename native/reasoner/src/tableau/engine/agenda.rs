@@ -70,6 +70,10 @@ pub(super) struct Cursor {
     /// The blocks are valid for the trail up to here.
     pub(super) validated: usize,
     pub(super) rules_are_stale: bool,
+    /// Rules have seen the trail up to here.
+    pub(super) joined: usize,
+    /// An individual's values have changed since they were looked at for those with few candidates.
+    pub(super) values_are_stale: bool,
     /// How many times rules have made up new values.
     pub(super) computing_rounds: u32,
     pub(super) tags: u32,

@@ -1,5 +1,7 @@
 //! Finds the matches of a rule's body in the graph.
 
+use std::cell::OnceCell;
+
 use pincer_owl::data::{BuiltIn, Value, ValueSet};
 use pincer_owl::{LiteralId, descend};
 use rustc_hash::FxHashMap;
@@ -36,8 +38,8 @@ pub(super) struct Join<'a> {
     pub(super) engine: &'a mut Engine,
     pub(super) program: &'a Program,
     pub(super) rule: &'a Rule,
-    pub(super) named: &'a [(NodeId, Reason)],
-    pub(super) owners: &'a Owners,
+    pub(super) plan: &'a [Condition],
+    pub(super) owners: &'a OnceCell<Owners>,
     pub(super) bindings: Vec<Option<Binding>>,
     /// Why the conditions so far hold.
     pub(super) reasons: Vec<Reason>,
@@ -76,12 +78,10 @@ impl Join<'_> {
     /// Goes on from this step of the plan.
     pub(super) fn run(&mut self, step: usize) -> Step {
         self.engine.work.spend(1)?;
-        let Some(condition) = self.rule.body.get(step) else { return self.conclude() };
+        let Some(condition) = self.plan.get(step) else { return self.conclude() };
         let why = |node: NodeId, concept: Concept| self.engine.graph[node].label.why(concept);
         match *condition {
-            Condition::Named(slot) => {
-                self.named.iter().try_for_each(|&(node, reason)| self.bind(step, slot, node, &[reason]))
-            }
+            Condition::Named(slot) => self.scan(step + 1, slot, (0..self.engine.homes.early).map(NodeId::from_index)),
             Condition::Class(class, slot) => self.proceed_if(step, why(self.node(slot), class).map(|found| [found])),
             Condition::Path(list, from, to) => {
                 let marker = self.program.rules.reach[list].1[self.node(from).index()];
@@ -93,7 +93,8 @@ impl Join<'_> {
             Condition::Edge(link, from, to) => self.follow(step, link, self.node(from), to),
             Condition::Owner(link, owner, value) => {
                 let (identity, why_value) = self.binding(value).identity(self.engine);
-                let edges = identity.and_then(|identity| self.owners.get(&identity)).into_iter().flatten();
+                let owners = self.owners.get_or_init(|| self.engine.index_values(self.program));
+                let edges = identity.and_then(|identity| owners.get(&identity)).into_iter().flatten();
                 for &(node, edge) in edges.filter(|entry| self.program.links.is_sub(entry.1.link, link)) {
                     let why_held = Binding::Node(edge.to).identity(self.engine).1;
                     let why_named = self.why_named(node).unwrap_or(Reason::NONE);
@@ -119,6 +120,20 @@ impl Join<'_> {
             },
             Condition::BuiltIn(built_in, ref slots) => self.compute(step, built_in, slots),
         }
+    }
+
+    /// Binds each of the nodes that is a named individual, and goes on from this step of the plan.
+    pub(super) fn scan(&mut self, step: usize, slot: Slot, nodes: impl Iterator<Item = NodeId>) -> Step {
+        for node in nodes {
+            if let Some(reason) = self.why_named(node).filter(|_| self.engine.graph[node].is_live()) {
+                self.bindings[slot.index()] = Some(Binding::Node(node));
+                self.reasons.push(reason);
+                descend(|| self.run(step))?;
+                self.reasons.pop();
+            }
+        }
+        self.bindings[slot.index()] = None;
+        Ok(())
     }
 
     fn proceed(&mut self, step: usize, reasons: &[Reason]) -> Step {

@@ -1,29 +1,36 @@
-//! Applies keys and DL-safe rules, a round at a time.
+//! Applies keys and DL-safe rules, a round at a time. A new match has an individual that changed since the last round.
 
+use std::cell::OnceCell;
+
+use pincer_owl::data::ValueSet;
+
+use super::graph::{Change, Edge};
 use super::join::{Binding, Identity, Join, Match, Owners};
 use super::{Engine, NodeId, Reason, Step, Task};
 use crate::Error;
+use crate::lists::sort_unique;
 use crate::tableau::program::{Action, Concept, Conclusion, Condition, Link, Program, Rule};
 
-/// Limits, and no tuning: they turn an answer into an error. Built-ins can compute for ever, as in `age(?x, ?n), add(?m, ?n, 1) → age(?x, ?m)`.
-const MOST_COMPUTING_ROUNDS: u32 = 1_000;
+/// Limits, and no tuning: they turn an answer into an error. They stop built-ins that compute for ever after some choice.
+const MOST_COMPUTING_ROUNDS: usize = 1_000;
 const MOST_COMPUTED_PER_INDIVIDUAL: usize = 10_000;
 
 impl Engine {
     /// Returns whether a rule fired. It may also leave tasks, and what those settle calls for another round.
     pub(super) fn apply_rules(&mut self, program: &Program) -> Step<bool> {
-        let Some(marker) = program.rules.named.filter(|_| self.agenda.cursor.rules_are_stale) else { return Ok(false) };
-        let live = self.graph.ids(0).take(self.homes.early).filter(|&node| self.graph[node].is_live());
-        let named: Vec<(NodeId, Reason)> =
-            live.filter_map(|node| Some((node, self.graph[node].label.get(marker)?))).collect();
-        let owners = self.index_values(program, marker)?;
-        let mut found = Vec::new();
+        if program.rules.named.is_none() || !self.agenda.cursor.rules_are_stale {
+            return Ok(false);
+        }
+        let (changed, owners, mut found) = (self.take_changed_individuals(), OnceCell::new(), Vec::new());
         for rule in &program.rules.all {
-            found.push((rule, self.matches(program, rule, &named, &owners)?));
+            found.push((rule, self.matches(program, rule, changed.as_deref(), &owners)?));
         }
         found.retain(|entry| !entry.1.is_empty());
         let has_fired = !found.is_empty();
         self.agenda.cursor.rules_are_stale = has_fired;
+        if !has_fired && std::mem::take(&mut self.agenda.cursor.values_are_stale) {
+            self.fix_cramped_values(program)?;
+        }
         let computes = |rule: &Rule| rule.body.iter().any(|condition| matches!(condition, Condition::BuiltIn(..)));
         let nodes = self.graph.len();
         let mut has_computed = false;
@@ -33,9 +40,12 @@ impl Engine {
         }
         self.agenda.cursor.computing_rounds += u32::from(has_computed);
         let is_flooded = self.graph.len() - nodes > MOST_COMPUTED_PER_INDIVIDUAL * self.homes.early;
-        if has_computed && (is_flooded || self.agenda.cursor.computing_rounds > MOST_COMPUTING_ROUNDS) {
+        if has_computed
+            && (is_flooded || self.agenda.cursor.computing_rounds as usize > MOST_COMPUTING_ROUNDS + self.homes.early)
+        {
             let limits = format!(
-                "{MOST_COMPUTING_ROUNDS} rounds, and {MOST_COMPUTED_PER_INDIVIDUAL} values a round for each individual"
+                "{MOST_COMPUTING_ROUNDS} rounds and one more for each individual, and {MOST_COMPUTED_PER_INDIVIDUAL} values a round \
+                 for each"
             );
             return Err(
                 Error::Unsupported(format!("the rules keep computing new values; the limits are {limits}")).into()
@@ -44,35 +54,63 @@ impl Engine {
         Ok(has_fired)
     }
 
-    /// Indexes the values that rules read. A node with too few possible values to have one of its own must be given one.
-    fn index_values(&mut self, program: &Program, named: Concept) -> Step<Owners> {
+    /// The individuals that have changed since the last call, or whose values have; `None` if that is most of them.
+    fn take_changed_individuals(&mut self) -> Option<Vec<NodeId>> {
+        let from = std::mem::replace(&mut self.agenda.cursor.joined, self.graph.trail.len());
+        let mut changed = Vec::new();
+        self.agenda.cursor.values_are_stale |= from == 0;
+        for &(change, node) in self.graph.trail[from..].iter().filter(|_| from > 0) {
+            let (before, is_data) = (changed.len(), self.graph[node].is_data);
+            let owners = self.graph[node].edges.iter().map(|edge| edge.to).take_while(|_| is_data);
+            changed.extend(owners.chain([node]).filter(|&it| self.homes.is_early(it)));
+            self.agenda.cursor.values_are_stale |= changed.len() > before && (is_data || change == Change::Record);
+        }
+        self.work.add((self.graph.trail.len() - from) / 8);
+        sort_unique(&mut changed);
+        (from > 0 && changed.len() <= 2 + self.homes.early / 3).then_some(changed)
+    }
+
+    /// The edges from individuals to the values that rules read.
+    fn read_values(&self, program: &Program) -> impl Iterator<Item = (NodeId, Edge)> {
         let is_read = |link: Link| program.rules.data_links.iter().any(|&read| program.links.is_sub(link, read));
-        let (mut owners, mut unfixed) = (Owners::default(), Vec::new());
-        let mut rivals = program.rules.all.iter().map(|rule| rule.literals.len() as u64).sum::<u64>();
         let holders = if program.rules.data_links.is_empty() { 0 } else { self.homes.early };
-        for node in self.graph.ids(0).take(holders).filter(|&node| self.graph[node].is_live()) {
-            for edge in self.graph.edges(node).filter(|edge| edge.link.is_data() && is_read(edge.link)) {
-                let Some(identity) = Binding::Node(edge.to).identity(self).0 else { continue };
-                rivals += 1;
-                unfixed.extend(matches!(identity, Identity::Own(_)).then_some(edge.to));
-                if self.graph[node].label.has(named) {
-                    owners.entry(identity).or_default().push((node, edge));
-                }
+        let live = self.graph.ids(0).take(holders).filter(|&node| self.graph[node].is_live());
+        let edges = live.flat_map(|node| self.graph.edges(node).map(move |edge| (node, edge)));
+        edges.filter(move |(_, edge)| edge.link.is_data() && is_read(edge.link))
+    }
+
+    pub(super) fn index_values(&mut self, program: &Program) -> Owners {
+        let (mut owners, mut edges) = (Owners::default(), 0);
+        let is_named = |node: NodeId| program.rules.named.is_some_and(|named| self.graph[node].label.has(named));
+        for (node, edge) in self.read_values(program).filter(|&(node, _)| is_named(node)) {
+            edges += 1;
+            if let Some(identity) = Binding::Node(edge.to).identity(self).0 {
+                owners.entry(identity).or_default().push((node, edge));
             }
         }
+        self.work.add(edges);
+        owners
+    }
+
+    /// A node with too few possible values to have one of its own must be given one.
+    fn fix_cramped_values(&mut self, program: &Program) -> Step {
+        let mut rivals = program.rules.all.iter().map(|rule| rule.literals.len() as u64).sum::<u64>();
+        let is_unfixed = |set: &ValueSet| set.single().is_none() && set.single_unknown().is_none();
+        let values = self.read_values(program).inspect(|_| rivals += 1).map(|(_, edge)| edge.to);
+        let unfixed: Vec<NodeId> = values.filter(|&node| self.graph[node].value_set().is_none_or(is_unfixed)).collect();
         self.work.spend(rivals as usize)?;
-        rivals += self.copied_values(program, holders);
+        rivals += if unfixed.is_empty() { 0 } else { self.copied_values(program) };
         for node in unfixed {
             let enough = rivals + self.component(program, node)?.nodes.len() as u64;
             let is_cramped = self.graph[node].value_set().is_some_and(|set| set.count_up_to(enough) < enough);
             self.agenda.new_tasks.extend((is_cramped && self.few_values(node).is_some()).then_some(Task::Fix(node)));
         }
-        Ok(owners)
+        Ok(())
     }
 
-    /// At most how many data values of the first nodes have no node of their own.
-    fn copied_values(&self, program: &Program, nodes: usize) -> u64 {
-        let counting = self.graph.ids(0).take(nodes).filter(|&node| self.graph[node].has_ledger());
+    /// At most how many data values of the individuals have no node of their own.
+    fn copied_values(&self, program: &Program) -> u64 {
+        let counting = self.graph.ids(0).take(self.homes.early).filter(|&node| self.graph[node].has_ledger());
         let count = |&demand: &Concept| match program[demand].action {
             Action::AtLeast(bound) if bound.link.is_data() => u64::from(bound.count),
             _ => 0,
@@ -84,21 +122,27 @@ impl Engine {
         &mut self,
         program: &Program,
         rule: &Rule,
-        named: &[(NodeId, Reason)],
-        owners: &Owners,
+        mut changed: Option<&[NodeId]>,
+        owners: &OnceCell<Owners>,
     ) -> Step<Vec<Match>> {
         let (mut bindings, mut reasons) = (vec![None; rule.slots], Vec::new());
         for &(slot, nominal) in &rule.individuals {
             let (node, reason) = self.home(program, nominal)?;
             bindings[slot.index()] = Some(Binding::Node(node));
             reasons.push(reason);
+            changed = changed.filter(|changed| changed.binary_search(&node).is_err());
         }
         for (slot, set) in &rule.literals {
             bindings[slot.index()] = Some(Binding::Value(set.clone()));
         }
         let (doubts, matches) = (Vec::new(), Vec::new());
-        let mut join = Join { engine: self, program, rule, named, owners, bindings, reasons, doubts, matches };
-        join.run(0)?;
+        let mut join =
+            Join { engine: self, program, rule, plan: &rule.body, owners, bindings, reasons, doubts, matches };
+        let Some(changed) = changed else { return join.run(0).map(|()| join.matches) };
+        for (slot, plan) in &rule.seeded {
+            join.plan = plan;
+            join.scan(0, *slot, changed.iter().copied())?;
+        }
         Ok(join.matches)
     }
 

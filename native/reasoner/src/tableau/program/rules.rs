@@ -5,6 +5,7 @@ use pincer_owl::{Atom, Axiom, DataArgument, IndividualArgument, Key, Terms, id_t
 use rustc_hash::FxHashMap;
 
 use super::{Concept, Link, Nominal, Program};
+use crate::lists::sorted;
 use crate::{Error, Result};
 
 id_type!(
@@ -31,6 +32,17 @@ pub(in crate::tableau) enum Condition {
     BuiltIn(BuiltIn, Vec<Slot>),
 }
 
+impl Condition {
+    fn individuals(&self) -> [Option<Slot>; 2] {
+        match *self {
+            Self::Named(x) | Self::Class(_, x) => [Some(x), None],
+            Self::Edge(link, x, y) | Self::Owner(link, x, y) => [Some(x), (!link.is_data()).then_some(y)],
+            Self::Path(_, x, y) | Self::Same(x, y) | Self::Different(x, y) => [Some(x), Some(y)],
+            Self::InRange(..) | Self::BuiltIn(..) => [None, None],
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(in crate::tableau) enum Conclusion {
     /// Of an individual or a value.
@@ -45,7 +57,9 @@ pub(in crate::tableau) struct Rule {
     pub(in crate::tableau) slots: usize,
     pub(in crate::tableau) individuals: Vec<(Slot, Nominal)>,
     pub(in crate::tableau) literals: Vec<(Slot, ValueSet)>,
+    /// The plan that finds all matches; and for each individual variable, one that starts with that bound.
     pub(in crate::tableau) body: Vec<Condition>,
+    pub(in crate::tableau) seeded: Vec<(Slot, Vec<Condition>)>,
     /// Empty for false.
     pub(in crate::tableau) head: Vec<Conclusion>,
 }
@@ -91,7 +105,12 @@ impl Program {
                 Axiom::Rule(rule) => self.rule(terms, rule)?,
                 _ => continue,
             };
-            plan(&mut rule)?;
+            let variables = sorted(rule.body.iter().flat_map(Condition::individuals).flatten());
+            for slot in variables.into_iter().filter(|&slot| rule.individuals.iter().all(|constant| constant.0 != slot))
+            {
+                rule.seeded.push((slot, plan(&rule, Some(slot))?));
+            }
+            rule.body = plan(&rule, None)?;
             self.rules.all.push(rule);
         }
         if self.rules.all.is_empty() {
@@ -241,11 +260,11 @@ impl Program {
 }
 
 /// Orders the body: tests as soon as they can run, then steps from what is bound, and a scan only when nothing is left.
-fn plan(rule: &mut Rule) -> Result<()> {
+fn plan(rule: &Rule, seed: Option<Slot>) -> Result<Vec<Condition>> {
     let mut bound = vec![false; rule.slots];
     let constants = rule.individuals.iter().map(|entry| entry.0).chain(rule.literals.iter().map(|entry| entry.0));
-    constants.for_each(|slot| bound[slot.index()] = true);
-    let mut waiting = std::mem::take(&mut rule.body);
+    constants.chain(seed).for_each(|slot| bound[slot.index()] = true);
+    let (mut waiting, mut steps) = (rule.body.clone(), Vec::new());
     while !waiting.is_empty() {
         let costs = waiting.iter().enumerate().filter_map(|(position, next)| Some((position, prepare(next, &bound)?)));
         let (position, (_, step)) = (costs.min_by_key(|entry| entry.1.0))
@@ -259,12 +278,12 @@ fn plan(rule: &mut Rule) -> Result<()> {
         if !matches!(step, Condition::Named(_)) {
             waiting.remove(position);
         }
-        rule.body.push(step);
+        steps.push(step);
     }
     if bound.contains(&false) {
         return Err(Error::Unsupported("the body of a rule does not bind every variable of its head".into()));
     }
-    Ok(())
+    Ok(steps)
 }
 
 /// The step that brings this condition on, with a rank for how much it can multiply the matches.
