@@ -93,6 +93,8 @@ tuning! {
     most_consistency_stalls: usize = 3, [1];
     /// With more picks than this, a model of the individuals is made once, around all other trials.
     many_picks: usize = 1000, [5, 0];
+    /// Where that is so, the tableau decides so many contexts faster than one more model of the individuals is made.
+    few_for_tableau: usize = 128, [0];
     /// A trial of more runs than this is searched for a premise to share,
     costly_trial: usize = 4000, [1];
     /// among so many of the first facts that it gave to individuals.
@@ -119,6 +121,11 @@ tuning! {
     tableau_turn_divisor: usize = 4, [1];
     /// Each round of turns is so many times as long as the last, which bounds the work that is cut short and lost.
     turn_growth: usize = 3, [2];
+
+    // Questions
+
+    /// A tableau is built for a module only if that has less than this share of the axioms.
+    largest_module_percent: usize = 85, [101];
 
     // Compiling for the tableau
 

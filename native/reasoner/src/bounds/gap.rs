@@ -106,23 +106,21 @@ impl Hybrid {
         verified.map(drop)
     }
 
-    /// A tableau that sees only the module of the open classes, unless there is one for everything already.
+    /// A tableau that sees only the module of the open classes. The one for everything serves if it is there already, or
+    /// if the module is most of the ontology: later questions will need it.
     fn assistant(&mut self, terms: &Terms, questions: &[Question]) -> Result<&mut Tableau> {
-        if self.answers.tableau.is_some() && self.answers.assistant.is_none() {
-            return self.tableau(terms);
-        }
-        let assistant = match self.answers.assistant.take() {
-            Some(assistant) => assistant,
-            None => {
-                let module = module(terms, &self.axioms, questions);
-                log::debug!("the module of {} open classes has {} axioms", questions.len(), module.len());
-                Assistant {
-                    tableau: Tableau::tuned(terms, &Vec::from_iter(&module), self.control.clone(), self.tuning)?,
-                    module,
-                }
+        if self.answers.tableau.is_none() && self.answers.assistant.is_none() {
+            let module = module(terms, &self.axioms, questions);
+            log::debug!("the module of {} open classes has {} axioms", questions.len(), module.len());
+            if module.len() * 100 < self.axioms.len() * self.tuning.largest_module_percent {
+                let tableau = Tableau::tuned(terms, &Vec::from_iter(&module), self.control.clone(), self.tuning)?;
+                self.answers.assistant = Some(Assistant { tableau, module });
             }
-        };
-        Ok(&mut self.answers.assistant.insert(assistant).tableau)
+        }
+        match self.answers.assistant {
+            Some(ref mut assistant) => Ok(&mut assistant.tableau),
+            None => self.tableau(terms),
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 //! The tableau decides what is possible and not known.
 
 mod classify;
+mod compare;
 mod consistency;
 mod gap;
 mod interval;
@@ -14,6 +15,7 @@ mod queries;
 mod realize;
 mod relations;
 mod statistics;
+mod subclasses;
 #[cfg(test)]
 mod tests;
 mod turns;
@@ -22,10 +24,12 @@ mod values;
 
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
 use pincer_owl::{Axiom, ClassId, Terms};
 
 pub use statistics::Statistics;
 pub use unfinished::Unfinished;
+pub(crate) use values::ValueList;
 
 use self::consistency::Consistency;
 use self::gap::{Assistant, Decided};
@@ -55,6 +59,8 @@ struct Answers {
     taxonomy: Option<Arc<Taxonomy<ClassId>>>,
     types: Option<Arc<Types>>,
     relations: Option<Relations>,
+    /// The atoms that may lead to a contradiction, once they are traced; `None` inside if any may.
+    harmful: Option<Option<FixedBitSet>>,
     statistics: Statistics,
     unfinished: Option<Unfinished>,
 }
@@ -142,20 +148,21 @@ impl Hybrid {
 
     /// Works on the saturation of the current axioms. It is kept even if the work ends in an error.
     fn with_graph<T>(&mut self, terms: &Terms, work: impl FnOnce(&mut Self, &mut Graph) -> Result<T>) -> Result<T> {
-        let mut saturation = match self.saturation.take() {
-            Some(saturation)
-                if saturation.added.is_empty() && saturation.removed.is_empty() && saturation.consistency.is_none() =>
-            {
-                saturation
-            }
-            outdated => self.translate(terms, outdated)?,
-        };
+        let mut saturation = self.take_saturation(terms)?;
         let graph = &mut saturation.graph;
         let saturated =
             if graph.is_at_rest() { Ok(()) } else { self.timed(Stage::LowerBound, 0, |_| graph.saturate()) };
         let result = saturated.and_then(|()| work(self, graph));
         self.saturation = Some(saturation);
         result
+    }
+
+    /// The saturation of the current axioms, which the caller must put back. It may not be at rest.
+    fn take_saturation(&mut self, terms: &Terms) -> Result<Box<Saturation>> {
+        match self.saturation.take() {
+            Some(it) if it.added.is_empty() && it.removed.is_empty() && it.consistency.is_none() => Ok(it),
+            outdated => self.translate(terms, outdated),
+        }
     }
 
     /// Edits the program if it can, and else builds it anew.

@@ -1,21 +1,21 @@
 //! Places a class expression against the existing saturation. Trials get one turn, and the tableau the rest.
 
 use fixedbitset::FixedBitSet;
-use pincer_owl::{Class, ClassId, IndividualId, Terms};
+use pincer_owl::{ClassId, IndividualId, Terms};
 
 use super::Hybrid;
 use super::interval::Bounds;
 use super::leaders::Leaders;
 use super::narrow::Narrowing;
+use crate::Result;
 use crate::lists::sorted;
-use crate::normalize::Atom;
+use crate::normalize::{Atom, Goal};
 use crate::saturation::{ContextId, Graph, Strategy};
 use crate::tableau::Question;
-use crate::{NodeId, Result, Taxonomy};
 
 /// Whether a class or individual is in an expression.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Verdict {
+pub(super) enum Verdict {
     Yes,
     No,
     Open,
@@ -63,38 +63,14 @@ impl Hybrid {
         })
     }
 
-    /// The satisfiable named classes that `class` subsumes, `owl:Thing` too if it is one.
-    pub(crate) fn subclasses(&mut self, terms: &mut Terms, class: ClassId) -> Result<Vec<ClassId>> {
-        let taxonomy = self.taxonomy(terms)?;
-        let Some(above) = self.superclasses(terms, class)? else { return Ok(Vec::new()) };
-        let nodes = below_all(&taxonomy, &above);
-        let leaders: Vec<ClassId> = nodes.iter().map(|&node| taxonomy.members(node)[0]).collect();
-        let strategy = self.strategy(terms)?;
-        let bounded = self.with_graph(terms, |_, graph| {
-            let atoms = graph.atoms_of(&leaders);
-            let contexts = graph.saturate_all(&atoms)?;
-            let (mut graph, goal) = graph.query(terms, |normalizer| normalizer.goal(class))?;
-            judge(&mut graph, &contexts, goal, strategy, false)
-        })?;
-        let mut verdicts = vec![Verdict::No; taxonomy.nodes().len()];
-        nodes.iter().zip(bounded).for_each(|(node, verdict)| verdicts[node.index()] = verdict);
-        let outside = terms.class(Class::Not(class));
-        for (&node, &leader) in nodes.iter().zip(&leaders) {
-            if verdicts[node.index()] != Verdict::Open {
-                continue;
-            }
-            let any = |nodes: &[NodeId], verdict: Verdict| {
-                nodes.iter().any(|it| *it != NodeId::BOTTOM && verdicts[it.index()] == verdict)
-            };
-            let is_below = any(taxonomy.parents(node), Verdict::Yes)
-                || !any(taxonomy.children(node), Verdict::No) && {
-                    let counterexample = terms.class(Class::And([leader, outside].into()));
-                    !self.tableau(terms)?.is_satisfiable(terms, counterexample)?
-                };
-            verdicts[node.index()] = if is_below { Verdict::Yes } else { Verdict::No };
-        }
-        let below = nodes.into_iter().filter(|node| verdicts[node.index()] == Verdict::Yes);
-        Ok(below.flat_map(|node| taxonomy.members(node)).copied().collect())
+    /// Those of some individuals that the bounds have left open for `class`, and that are in it.
+    pub(crate) fn instances_among(
+        &mut self,
+        terms: &Terms,
+        class: ClassId,
+        open: &[IndividualId],
+    ) -> Result<Vec<IndividualId>> {
+        self.tableau(terms)?.instances(terms, class, open)
     }
 
     /// The named individuals in `class`.
@@ -107,30 +83,56 @@ impl Hybrid {
         let (leaders, verdicts) = self.with_graph(terms, |_, graph| {
             let leaders = Leaders::new(graph, &named);
             let homes: Vec<ContextId> = leaders.all.iter().map(|&individual| graph.home(individual)).collect();
-            let (mut graph, goal) = graph.query(terms, |normalizer| normalizer.goal(class))?;
-            Ok((leaders, judge(&mut graph, &homes, goal, strategy, true)?))
+            let (mut with_goal, goal) = graph.query(terms, |normalizer| normalizer.goal_for_individuals(class))?;
+            let mut verdicts = judge(&mut with_goal, &homes, goal, strategy.clone(), true)?;
+            drop(with_goal);
+            if verdicts.iter().filter(|&&it| it == Verdict::Open).count() > graph.tuning().few_for_tableau {
+                deny_one_by_one(graph, terms, class, strategy, &leaders.all, &mut verdicts)?;
+            }
+            Ok((leaders, verdicts))
         })?;
         let with = |wanted: Verdict| -> Vec<IndividualId> {
             leaders.all.iter().zip(&verdicts).filter(|&(_, &verdict)| verdict == wanted).map(|(&it, _)| it).collect()
         };
         let (mut instances, open) = (with(Verdict::Yes), with(Verdict::Open));
         if !open.is_empty() {
-            instances.extend(self.tableau(terms)?.instances(terms, class, &open)?);
+            instances.extend(self.instances_among(terms, class, &open)?);
         }
         Ok(sorted(instances.iter().flat_map(|leader| leaders.group(leader)).copied()))
     }
 }
 
+/// Tries each individual that is still open outside the class, for not all may be outside at once.
+fn deny_one_by_one(
+    graph: &mut Graph,
+    terms: &Terms,
+    class: ClassId,
+    strategy: Strategy,
+    individuals: &[IndividualId],
+    verdicts: &mut [Verdict],
+) -> Result<()> {
+    let open = Vec::from_iter((0..verdicts.len()).filter(|&position| verdicts[position] == Verdict::Open));
+    let (mut graph, goal) = graph.query(terms, |normalizer| normalizer.goal(class))?;
+    let Goal::Excludes(outside) = goal else { return Ok(()) };
+    let nominals = Vec::from_iter(open.iter().map(|&it| graph.program().nominal(individuals[it])));
+    let contexts = graph.saturate_with(&nominals, outside)?;
+    open.into_iter()
+        .zip(judge_emptiness(&mut graph, &contexts, strategy)?)
+        .for_each(|(it, verdict)| verdicts[it] = verdict);
+    Ok(())
+}
+
 /// What the bounds say of each context having the goal.
-fn judge(
+pub(super) fn judge(
     graph: &mut Graph,
     contexts: &[ContextId],
     goal: Atom,
-    strategy: Strategy,
+    mut strategy: Strategy,
     are_real: bool,
 ) -> Result<Vec<Verdict>> {
     let wanted = FixedBitSet::from_iter([goal.index()]);
     let unsettled = graph.unsettled();
+    strategy.suspect(std::iter::once(goal));
     let from_below = |&context: &ContextId| {
         let bounds = Bounds::from_below(graph, context, &wanted);
         let is_settled = !unsettled.contains(context.index()) || bounds.known.as_ref().is_some_and(|it| !it.is_empty());
@@ -151,28 +153,20 @@ fn judge(
     Ok(bounds.iter().map(verdict).collect())
 }
 
-/// The satisfiable nodes at or below each of the classes, every one after its parents.
-fn below_all(taxonomy: &Taxonomy<ClassId>, classes: &[ClassId]) -> Vec<NodeId> {
-    let mut bounds: Vec<NodeId> = classes.iter().filter_map(|&class| taxonomy.node_of(class)).collect();
-    let higher: FixedBitSet = bounds.iter().flat_map(|&node| taxonomy.parents(node)).map(|node| node.index()).collect();
-    bounds.retain(|node| !higher.contains(node.index()));
-    let mut inside = FixedBitSet::with_capacity(taxonomy.nodes().len());
-    inside.insert_range(..);
-    for bound in bounds {
-        inside.intersect_with(&taxonomy.descendants(bound).into_iter().chain([bound]).map(NodeId::index).collect());
-    }
-    inside.remove(NodeId::BOTTOM.index());
-    let mut waiting = vec![0; inside.len()];
-    let members = || inside.ones().map(NodeId::from_index);
-    members().flat_map(|node| taxonomy.children(node)).for_each(|child| waiting[child.index()] += 1);
-    let mut order: Vec<NodeId> = members().filter(|node| waiting[node.index()] == 0).collect();
-    let mut next = 0;
-    while let Some(&node) = order.get(next) {
-        next += 1;
-        for &child in taxonomy.children(node).iter().filter(|&&child| child != NodeId::BOTTOM) {
-            waiting[child.index()] -= 1;
-            order.extend((waiting[child.index()] == 0).then_some(child));
-        }
-    }
-    order
+/// What the bounds say of each context having no instance.
+pub(super) fn judge_emptiness(graph: &mut Graph, contexts: &[ContextId], strategy: Strategy) -> Result<Vec<Verdict>> {
+    let (wanted, unsettled) = (FixedBitSet::new(), graph.unsettled());
+    let from_below = |&context: &ContextId| Bounds {
+        possible: (!unsettled.contains(context.index())).then(Vec::new),
+        ..Bounds::from_below(graph, context, &wanted)
+    };
+    let (mut bounds, allowance) = (Vec::from_iter(contexts.iter().map(from_below)), graph.first_turn());
+    let mut narrowing = Narrowing { wanted: &wanted, unsettled: Some(&unsettled), strategy, are_real: false };
+    narrowing.take_turn(graph, &mut bounds, allowance)?;
+    let verdict = |bounds: &Bounds| match bounds.known {
+        None => Verdict::Yes,
+        Some(_) if bounds.is_open() => Verdict::Open,
+        Some(_) => Verdict::No,
+    };
+    Ok(bounds.iter().map(verdict).collect())
 }

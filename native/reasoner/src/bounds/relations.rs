@@ -115,21 +115,23 @@ impl Hybrid {
         let mut strategy = self.strategy(terms)?.with_individuals();
         let named: Vec<IndividualId> = self.signature(terms).individuals();
         let is_exact = named.is_empty() || matches!(self.answers.consistency, Some(Consistency::Saturated));
+        let has_tableau = self.answers.tableau.is_some();
         self.with_graph(terms, |_, graph| {
             let (leaders, roots, mark) =
                 (Leaders::new(graph, &named), everything_real(graph), graph.program().facts.mark());
             let mut open = is_exact.then(|| Open { same: Vec::new(), by_property: Vec::new() });
-            let (mut models, mut has_guessed) = (0, true);
+            let (mut models, mut may_gain) = (0, true);
             for _ in 0..graph.tuning().most_trials_for_values {
-                if models == graph.tuning().most_models || !has_guessed || open.as_ref().is_some_and(Open::is_empty) {
+                if models == graph.tuning().most_models || !may_gain || open.as_ref().is_some_and(Open::is_empty) {
                     break;
                 }
                 let trial = graph.trial(&roots, Some(&mut strategy), None)?;
-                has_guessed = trial.has_guessed();
+                may_gain = trial.has_guessed();
                 if !roots.iter().all(|&root| trial.is_model(root)) {
                     continue;
                 }
                 models += 1;
+                may_gain &= !has_tableau || trial.is_worth_repeating();
                 if let Some(open) = &mut open {
                     open.narrow(&trial)?;
                 } else {

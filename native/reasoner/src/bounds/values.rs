@@ -1,60 +1,48 @@
-//! The data values that individuals get from rules, or by being the same as others.
+//! Bounds the data values that individuals have beyond their own assertions.
 
-use pincer_owl::data::Value;
 use pincer_owl::{DataPropertyId, IndividualId, LiteralId, Terms};
 
 use super::{Hybrid, everything_real};
 use crate::Result;
 use crate::lists::sorted;
-use crate::normalize::{Datum, Program};
+use crate::saturation::{Listed, known_values, possible_values};
 
-/// In order, each under the property that was given it.
-type Values = Vec<(DataPropertyId, (IndividualId, LiteralId))>;
+/// In order. A value stands under each property that is told to have it.
+pub(crate) type ValueList = Vec<(DataPropertyId, (IndividualId, LiteralId))>;
 
 impl Hybrid {
-    /// The values that rules are known to give named individuals, and the further ones that those have in one model.
-    pub(crate) fn data_values(&mut self, terms: &mut Terms) -> Result<[Values; 2]> {
-        let (mut strategy, named) = (self.strategy(terms)?.with_individuals(), self.signature(terms).individuals());
-        let (derived, guessed) = self.with_graph(terms, |_, graph| {
-            let derived = read(graph.program(), &named, |_, datum| matches!(datum, Datum::Derived(_)));
-            let counts: Vec<usize> = named.iter().map(|&it| graph.program().facts.values(it).len()).collect();
+    /// The values that named individuals are known to have; and, if a trial finds a model, all others that they may have.
+    /// Either may have asserted ones too. `spell` gives each value a literal.
+    pub(crate) fn data_values(
+        &mut self,
+        terms: &mut Terms,
+        mut spell: impl FnMut(&mut Terms, pincer_owl::data::Value) -> LiteralId,
+    ) -> Result<(ValueList, Option<ValueList>)> {
+        let (mut strategy, named) = (self.strategy(terms)?, self.signature(terms).individuals());
+        let (known, possible) = self.with_graph(terms, |_, graph| {
+            let known = Vec::from_iter(named.iter().map(|&individual| known_values(graph.space(), individual)));
+            let counts = Vec::from_iter(named.iter().map(|&individual| graph.program().facts.values(individual).len()));
             let roots = everything_real(graph);
             let trial = graph.trial(&roots, Some(&mut strategy), None)?;
-            let has_more = |position: usize, _| trial.program().facts.values(named[position]).len() > counts[position];
-            Ok((
-                derived,
-                roots.iter().all(|&root| trial.is_model(root)).then(|| read(trial.program(), &named, has_more)),
-            ))
+            let possible =
+                named.iter().zip(counts).map(|(&it, count)| possible_values(trial.space(), &strategy, it, count));
+            let is_model = roots.iter().all(|&root| trial.is_model(root));
+            Ok((known, is_model.then(|| possible.collect::<Option<Vec<_>>>()).flatten()))
         })?;
-        let guessed = match guessed {
-            Some(guessed) => guessed,
-            None => self
-                .tableau(terms)?
-                .data_values()?
-                .into_iter()
-                .map(|(it, holder, value)| (it, holder, Ok(value)))
-                .collect(),
+        let mut list = |by_individual: Vec<Vec<(DataPropertyId, Listed)>>| {
+            let all =
+                named.iter().zip(by_individual).flat_map(|(&holder, all)| all.into_iter().map(move |it| (holder, it)));
+            sorted(all.map(|(holder, (property, value))| match value {
+                Listed::Value(value) => (property, (holder, spell(terms, value))),
+                Listed::Written(literal) => (property, (holder, literal)),
+            }))
         };
-        let mut spell = |(property, holder, value): Found| {
-            (property, (holder, value.map_or_else(|literal| literal, |value| value.to_literal(terms))))
-        };
-        Ok([derived, guessed].map(|found| sorted(found.into_iter().map(&mut spell))))
+        Ok((list(known), possible.map(list)))
     }
-}
 
-/// With a value, or else a literal.
-type Found = (DataPropertyId, IndividualId, std::result::Result<Value, LiteralId>);
-
-/// The values that pass a test, which is told the individual's position.
-fn read(program: &Program, named: &[IndividualId], test: impl Fn(usize, Datum) -> bool) -> Vec<Found> {
-    let mut found = Vec::new();
-    for (position, &holder) in named.iter().enumerate() {
-        for &(property, datum) in program.facts.values(holder).iter().filter(|&&(_, datum)| test(position, datum)) {
-            found.extend(match datum {
-                Datum::Written(literal) => Some((property, holder, Err(literal))),
-                Datum::Derived(id) => program.facts.derived(id).single().map(|it| (property, holder, Ok(it.clone()))),
-            });
-        }
+    /// The values of named individuals in the tableau's model, each under the property that was given it.
+    pub(crate) fn data_values_of_tableau(&mut self, terms: &mut Terms) -> Result<ValueList> {
+        let values = self.tableau(terms)?.data_values()?;
+        Ok(sorted(values.into_iter().map(|(property, holder, value)| (property, (holder, value.to_literal(terms))))))
     }
-    found
 }

@@ -20,6 +20,15 @@ use crate::signature::Signature;
 use crate::tuning::Tuning;
 use crate::{Control, Result};
 
+/// What makes a class a subclass of some expression.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    /// It implies this atom, which Horn rules give to all in the expression.
+    Has(Atom),
+    /// It shares no instance with this atom, which implies the complement.
+    Excludes(Atom),
+}
+
 /// Builds and edits programs.
 pub(crate) struct Normalizer<'a>(Translator<'a>);
 
@@ -119,10 +128,28 @@ impl<'a> Normalizer<'a> {
         self.0.finish().map(|()| atom)
     }
 
-    /// An atom that the expression implies.
-    pub(crate) fn goal(mut self, class: ClassId) -> Result<Atom> {
-        let atom = self.0.negative(class.into());
+    /// An atom that implies each of some expressions, and one that each of some others implies.
+    pub(crate) fn subjects_and_goals(mut self, subjects: &[ClassId], goals: &[ClassId]) -> Result<[Vec<Atom>; 2]> {
+        let subjects = subjects.iter().map(|&class| self.0.positive(class.into())).collect();
+        let goals = goals.iter().map(|&class| self.0.negative(class.into())).collect();
+        self.0.finish().map(|()| [subjects, goals])
+    }
+
+    /// An atom that a named individual has if it is in the expression.
+    pub(crate) fn goal_for_individuals(mut self, class: ClassId) -> Result<Atom> {
+        let atom = self.0.recognized(None, class);
         self.0.finish().map(|()| atom)
+    }
+
+    /// How to tell whether a class is below the expression.
+    pub(crate) fn goal(mut self, class: ClassId) -> Result<Goal> {
+        let class = Signed::from(class);
+        let goal = if self.0.is_horn(class) {
+            Goal::Has(self.0.negative(class))
+        } else {
+            Goal::Excludes(self.0.positive(!class))
+        };
+        self.0.finish().map(|()| goal)
     }
 
     fn axiom(&mut self, axiom: &Axiom) {

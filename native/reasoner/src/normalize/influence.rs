@@ -5,12 +5,32 @@
 //! others still hold. So as long as there is a model, only the rules of the atoms that are left bear on what subsumes `A`.
 
 use fixedbitset::FixedBitSet;
+use pincer_owl::Role;
 
 use super::program::Purpose;
 use super::{Atom, Constraint, Meaning, Program, Rule};
 use crate::lists::Lists;
 
 impl Program {
+    /// The atoms from which rules may lead to a contradiction; `None` if that may be any. All others have a common
+    /// instance, in a model of one element that is its own neighbour. That stands beside any model of the individuals, or
+    /// if they lead to no contradiction either, is all of them.
+    pub(crate) fn leading_to_clashes(&self) -> Option<FixedBitSet> {
+        let is_empty =
+            |role: Role| [role, role.inverse()].iter().any(|&it| self.roles.facts(it).target.contains(&Atom::BOTTOM));
+        let may_clash = |rule: &Rule| match *rule {
+            Rule::Implies(atom) | Rule::All(_, atom) => atom == Atom::BOTTOM,
+            Rule::Some(role, atom) => atom == Atom::BOTTOM || is_empty(role),
+            Rule::Loop(role) => is_empty(role),
+            Rule::Member(_) => true,
+            Rule::Nominal(individual) => !self.joins.all.is_empty() || !self.facts.values(individual).is_empty(),
+            Rule::Constraint(id) => !matches!(self.constraint(id), Constraint::Or(_) | Constraint::AtMost(..)),
+        };
+        let atoms = (0..self.atom_count()).map(Atom::from_index);
+        let sources = atoms.filter(|&atom| self.entry(atom).rules.iter().any(may_clash));
+        if self.roles.has_disjoint_roles() { None } else { self.leading_to(sources) }
+    }
+
     /// The atoms from which rules may lead to one of `premises`; `None` if that may be any. If it has one nominal, it
     /// has all.
     pub(crate) fn leading_to(&self, premises: impl Iterator<Item = Atom>) -> Option<FixedBitSet> {

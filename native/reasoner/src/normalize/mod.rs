@@ -20,7 +20,7 @@ mod shape;
 mod synonyms;
 mod values;
 
-pub(crate) use axioms::Normalizer;
+pub(crate) use axioms::{Goal, Normalizer};
 use data_table::DataTable;
 pub(crate) use data_table::SetId;
 pub(crate) use facts::{Datum, FactsMark};

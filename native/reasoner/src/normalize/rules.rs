@@ -114,7 +114,7 @@ impl Translator<'_> {
     }
 
     /// An atom that a constant, or with `None` each named individual, has if it is in the class.
-    fn recognized(&mut self, constant: Option<Atom>, class: ClassId) -> Atom {
+    pub(super) fn recognized(&mut self, constant: Option<Atom>, class: ClassId) -> Atom {
         let class = Signed::from(class);
         if self.is_horn(class) {
             return self.negative(class);

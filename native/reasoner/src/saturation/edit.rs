@@ -38,19 +38,19 @@ pub(crate) enum Edited {
 }
 
 impl Graph {
-    /// Lets `define` name an expression. Returns its atom, and the graph with its rules until that is dropped.
-    pub(crate) fn query(
+    /// Lets `define` name an expression. Returns that name, and the graph with its rules until that is dropped.
+    pub(crate) fn query<T>(
         &mut self,
         terms: &Terms,
-        define: impl FnOnce(Normalizer) -> Result<Atom>,
-    ) -> Result<(Rollback<'_>, Atom)> {
+        define: impl FnOnce(Normalizer) -> Result<T>,
+    ) -> Result<(Rollback<'_>, T)> {
         let mut graph = self.checkpoint();
         let mark = graph.program().mark();
-        let atom = define(Normalizer::new(&mut graph.space.shared.program, terms))?;
+        let name = define(Normalizer::new(&mut graph.space.shared.program, terms))?;
         let additions = graph.program().additions_since(&mark);
         graph.apply(&additions);
         graph.saturate()?;
-        Ok((graph, atom))
+        Ok((graph, name))
     }
 
     /// Edits the program, and leaves what that can affect to be saturated. The graph must be at rest. After an error it is

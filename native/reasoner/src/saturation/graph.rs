@@ -140,6 +140,16 @@ impl Graph {
         self.saturate().map(|()| contexts)
     }
 
+    /// The saturated context of each atom together with one more.
+    pub(crate) fn saturate_with(&mut self, atoms: &[Atom], other: Atom) -> Result<Vec<ContextId>> {
+        let context = |&atom: &Atom| match [atom.min(other), atom.max(other)] {
+            [first, second] if first == Atom::TOP || first == second => self.context(second),
+            both => self.space.context(&both),
+        };
+        let contexts = atoms.iter().map(context).collect();
+        self.saturate().map(|()| contexts)
+    }
+
     pub(super) fn house_individuals(&mut self) {
         let individuals: Vec<IndividualId> = self.program().individuals().collect();
         let homes: Vec<ContextId> =

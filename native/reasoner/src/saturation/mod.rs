@@ -9,11 +9,12 @@
 //! - `rules`: the Horn rules, and the workers that fire them.
 //! - `join`: matches the bodies of keys and rules.
 //! - `audit`: disjunctions, counting, nominals, data values, keys and rules.
-//! - `graph`, then `trial`, `edit` and `premise`: what the hybrid asks for.
+//! - `graph`, then `trial`, `edit`, `glance` and `premise`: what the hybrid asks for.
 
 mod audit;
 mod data;
 mod edit;
+mod glance;
 mod graph;
 #[cfg(test)]
 mod invariants;
@@ -22,9 +23,10 @@ mod premise;
 mod rules;
 mod trial;
 
-pub(crate) use audit::Strategy;
+pub(crate) use audit::{Listed, Strategy, known_values, possible_values};
 pub(crate) use data::{ContextId, Departures, Paths};
 pub(crate) use edit::{Edit, Edited};
+pub(crate) use glance::Glance;
 pub(crate) use graph::Graph;
 pub(crate) use premise::Premise;
 pub(crate) use trial::Trial;

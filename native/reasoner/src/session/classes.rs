@@ -50,8 +50,9 @@ impl Session {
     /// The named classes that share no instance with `class`.
     pub fn disjoint_classes(&mut self, class: ClassId) -> Result<Groups<ClassId>> {
         self.ask_about(class, |this| {
-            let complement = this.terms.not(class);
-            this.classes_from(complement, Direction::Down, Depth::All)
+            let (taxonomy, complement) = (this.class_taxonomy()?, this.terms.not(class));
+            let below = this.hybrid.subclasses(&mut this.terms, &taxonomy, complement, &[])?;
+            Ok(taxonomy.groups(below.into_iter().filter_map(|it| taxonomy.node_of(it)).chain([NodeId::BOTTOM])))
         })
     }
 
@@ -80,7 +81,9 @@ impl Session {
             Placement::Between(parents, _) if direction == Direction::Up => parents,
             Placement::Between(_, Some(children)) => children,
             Placement::Between(parents, None) => {
-                let children = taxonomy.nearest(self.hybrid.subclasses(&mut self.terms, class)?, direction);
+                let above: Vec<ClassId> = parents.iter().map(|&parent| taxonomy.members(parent)[0]).collect();
+                let below = self.hybrid.subclasses(&mut self.terms, &taxonomy, class, &above)?;
+                let children = taxonomy.nearest(below, direction);
                 self.answers.placements.insert(class, Placement::Between(parents, Some(children.clone())));
                 children
             }

@@ -24,8 +24,8 @@ impl Session {
             }
             let properties = this.signature().object_properties().into_iter().map(ObjectPropertyId::role);
             let roles = properties.flat_map(|role| [role, role.inverse()]).collect();
-            let (terms, axioms) = (&mut this.terms, this.hybrid.axioms());
-            let taxonomy = PropertyBox::refresh(&mut this.object_box, terms, axioms, roles, &this.control)?;
+            let (terms, whole) = (&mut this.terms, &mut this.hybrid);
+            let taxonomy = PropertyBox::refresh(&mut this.object_box, terms, whole, roles, &this.control)?;
             Ok(Arc::clone(this.answers.object_properties.insert(taxonomy)))
         })
     }
@@ -86,8 +86,8 @@ impl Session {
                 return Ok(Arc::clone(taxonomy));
             }
             let properties = this.signature().data_properties();
-            let (terms, axioms) = (&mut this.terms, this.hybrid.axioms());
-            let taxonomy = PropertyBox::refresh(&mut this.data_box, terms, axioms, properties, &this.control)?;
+            let (terms, whole) = (&mut this.terms, &mut this.hybrid);
+            let taxonomy = PropertyBox::refresh(&mut this.data_box, terms, whole, properties, &this.control)?;
             Ok(Arc::clone(this.answers.data_properties.insert(taxonomy)))
         })
     }

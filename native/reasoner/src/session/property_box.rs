@@ -23,7 +23,8 @@ pub(super) trait Property: Copy + Ord + Hash + Sync {
     fn part(self) -> Part;
 
     /// For each of `properties`, all that subsume it, or the bottom property; and last, all that subsume the top.
-    fn subsumers(module: &Module, terms: &mut Terms, properties: &[Self]) -> Result<Vec<Vec<Self>>>;
+    fn subsumers(module: &Module, whole: &mut Hybrid, terms: &mut Terms, properties: &[Self])
+    -> Result<Vec<Vec<Self>>>;
 }
 
 /// Axioms of a consistent ontology that entail all that it does about some properties.
@@ -31,6 +32,8 @@ pub(super) struct Module {
     axioms: Vec<Axiom>,
     /// Whether it has no nominal and no top property, so that a disjoint union of its models is a model.
     is_local: bool,
+    /// Whether it is mostly about individuals, so that it is cheaper to ask the reasoner that has dealt with them.
+    is_mostly_assertions: bool,
     control: Control,
 }
 
@@ -47,19 +50,20 @@ impl<P: Property> PropertyBox<P> {
     pub(super) fn refresh(
         slot: &mut Option<Self>,
         terms: &mut Terms,
-        axioms: &[Axiom],
+        whole: &mut Hybrid,
         properties: Vec<P>,
         control: &Control,
     ) -> Result<Arc<Taxonomy<P>>> {
         control.begin(Stage::Properties, 0);
         let seeds: Vec<Part> = properties.iter().map(|property| property.part()).collect();
-        let module = Module::extract(terms, if seeds.is_empty() { &[] } else { axioms }, &seeds, control.quiet());
+        let module =
+            Module::extract(terms, if seeds.is_empty() { &[] } else { whole.axioms() }, &seeds, control.quiet());
         if let Some(kept) = slot.as_ref().filter(|kept| kept.properties == properties && kept.module.equals(&module)) {
             return Ok(Arc::clone(&kept.taxonomy));
         }
         log::debug!("classifying {} properties over {} axioms", properties.len(), module.axioms.len());
         let mut subsumers =
-            if seeds.is_empty() { vec![Vec::new()] } else { P::subsumers(&module, terms, &properties)? };
+            if seeds.is_empty() { vec![Vec::new()] } else { P::subsumers(&module, whole, terms, &properties)? };
         subsumers.rotate_right(1);
         subsumers.insert(1, vec![P::ENDS[1]]);
         let members = [&P::ENDS[..], &properties].concat();
@@ -97,7 +101,7 @@ impl Module {
         let is_local =
             !mentions(terms, &module, |part| matches!(part, Part::Individual(_))) && !mentions(terms, axioms, is_top);
         let axioms = if is_local || terminology.len() == axioms.len() { module } else { module_of(axioms) };
-        Self { axioms, is_local, control }
+        Self { is_mostly_assertions: axioms.len() > 2 * terminology.len(), axioms, is_local, control }
     }
 
     fn equals(&self, other: &Self) -> bool {
@@ -110,7 +114,21 @@ impl Module {
     }
 
     /// For each class of `subs`, the properties whose class in `sups` subsumes it; the bottom one if it is empty.
-    fn compare<P: Property>(&self, terms: &mut Terms, subs: &[ClassId], sups: &[(P, ClassId)]) -> Result<Vec<Vec<P>>> {
+    fn compare<P: Property>(
+        &self,
+        whole: &mut Hybrid,
+        terms: &mut Terms,
+        subs: &[ClassId],
+        sups: &[(P, ClassId)],
+    ) -> Result<Vec<Vec<P>>> {
+        if self.is_mostly_assertions {
+            let properties = |positions: Vec<usize>| positions.into_iter().map(|position| sups[position].0).collect();
+            let all = whole.compare(terms, subs, &Vec::from_iter(sups.iter().map(|sup| sup.1)))?;
+            return Ok(all
+                .into_iter()
+                .map(|positions| positions.map_or_else(|| vec![P::ENDS[1]], properties))
+                .collect());
+        }
         let lower: Vec<ClassId> = (0..subs.len()).map(|number| terms.fresh_class("below", number)).collect();
         let mut definitions: Vec<Axiom> =
             lower.iter().zip(subs).map(|(&name, &sub)| Axiom::SubClassOf(name, sub)).collect();
@@ -141,11 +159,11 @@ impl Property for Role {
     }
 
     /// Each property is followed by its inverse, whose subsumers are the inverses of its own.
-    fn subsumers(module: &Module, terms: &mut Terms, roles: &[Self]) -> Result<Vec<Vec<Self>>> {
+    fn subsumers(module: &Module, whole: &mut Hybrid, terms: &mut Terms, roles: &[Self]) -> Result<Vec<Vec<Self>>> {
         let filler = terms.fresh_class("filler", 0);
         let sups: Vec<(Role, ClassId)> = roles.iter().map(|&role| (role, terms.some(role, filler))).collect();
         let subs: Vec<ClassId> = sups.iter().step_by(2).map(|&(_, class)| class).chain([filler]).collect();
-        let mut forwards = module.compare(terms, &subs, &sups)?;
+        let mut forwards = module.compare(whole, terms, &subs, &sups)?;
         // Only a reflexive property, for which `F ⊑ ∃S.F`, can be universal.
         let reflexive = forwards.pop().filter(|_| !module.is_local).unwrap_or_default();
         let mut universal = Vec::new();
@@ -171,10 +189,15 @@ impl Property for DataPropertyId {
         Part::DataProperty(self)
     }
 
-    fn subsumers(module: &Module, terms: &mut Terms, properties: &[Self]) -> Result<Vec<Vec<Self>>> {
+    fn subsumers(
+        module: &Module,
+        whole: &mut Hybrid,
+        terms: &mut Terms,
+        properties: &[Self],
+    ) -> Result<Vec<Vec<Self>>> {
         let subs: Vec<ClassId> = properties.iter().map(|&property| terms.some_value(property)).collect();
         let sups: Vec<(Self, ClassId)> = properties.iter().copied().zip(subs.iter().copied()).collect();
-        let candidates = module.compare(terms, &subs, &sups)?;
+        let candidates = module.compare(whole, terms, &subs, &sups)?;
         let inclusions = told_inclusions(&module.axioms);
         let (mut subsumers, mut doubts, mut axioms) = (Vec::new(), Vec::new(), Vec::new());
         for (position, (&sub, candidates)) in properties.iter().zip(candidates).enumerate() {
@@ -188,9 +211,12 @@ impl Property for DataPropertyId {
             }
             subsumers.push(sure);
         }
-        let mut hybrid = module.extended(axioms);
+        let mut hybrid = None;
         for (position, sup, class) in doubts {
-            if !hybrid.is_satisfiable(terms, class)? {
+            if !hybrid
+                .get_or_insert_with(|| module.extended(std::mem::take(&mut axioms)))
+                .is_satisfiable(terms, class)?
+            {
                 subsumers[position].push(sup);
             }
         }

@@ -7,24 +7,27 @@ use pincer_owl::{
     Atom, Axiom, Class, ClassId, DataArgument, DataPropertyId, DataRange, Individual, IndividualId, LiteralId, Part,
     RangeId, Terms, Walker,
 };
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::elimination::scarce_values;
 use super::placement::Direction;
 use super::{Depth, Session, sorted, values_at};
 use crate::Result;
+use crate::bounds::ValueList;
 use crate::fresh::Build;
 use crate::locality::Locality;
 
 /// Where data values can come from. The lists of pairs are sorted.
 #[derive(Default)]
 pub(super) struct ValueSources {
-    asserted: Vec<(DataPropertyId, (IndividualId, LiteralId))>,
+    asserted: ValueList,
     /// Literals that something other than an assertion about a named individual may give the property.
     implied: Vec<(DataPropertyId, LiteralId)>,
-    /// What rules are known to give; and what else they may, or individuals that are the same by cases.
-    derived: Vec<(DataPropertyId, (IndividualId, LiteralId))>,
-    guessed: Vec<(DataPropertyId, (IndividualId, LiteralId))>,
+    /// What the saturation has found beyond the assertions.
+    derived: ValueList,
+    /// What else individuals have in one model. If that is a trial's it `is_bound`: no other value can follow.
+    guessed: ValueList,
+    is_bound: bool,
     ranges: Vec<(DataPropertyId, RangeId)>,
     /// The properties in restrictions, which can have values that are not given.
     restricted: Vec<DataPropertyId>,
@@ -137,10 +140,14 @@ impl Session {
         }
         let below = sorted(family(property, Direction::Down));
         let derived = below.iter().flat_map(|&sub| values_at(&sources.derived, sub)).collect();
-        self.add_values(property, derived, &mut pairs, |_, _, _| Ok(true))?;
+        self.add_new(derived, &mut pairs);
         let mut guesses = Vec::from_iter(below.iter().flat_map(|&sub| values_at(&sources.guessed, sub)));
         if property == DataPropertyId::TOP {
-            self.add_values(property, guesses, &mut pairs, |_, _, _| Ok(true))?;
+            self.add_new(guesses, &mut pairs);
+            return Ok(sorted(pairs));
+        }
+        if sources.is_bound {
+            self.add_entailed(property, guesses, &mut pairs)?;
             return Ok(sorted(pairs));
         }
         // A value of a property above or beside this one is its own too where a bound on their number merges them.
@@ -175,30 +182,39 @@ impl Session {
                 pending.extend(<[_; 2]>::from(values.split_at(values.len() / 2)));
             }
         }
-        self.add_values(property, found, &mut pairs, |_, _, _| Ok(true))?;
-        self.add_values(property, sorted(guesses), &mut pairs, Self::is_instance)?;
+        self.add_new(found, &mut pairs);
+        self.add_entailed(property, guesses, &mut pairs)?;
         Ok(sorted(pairs))
     }
 
-    /// Adds to `pairs` those of `more` that pass the test, but for other spellings of what is there.
-    fn add_values(
+    /// Adds to `pairs` those of `more` that are no other spelling of what is there.
+    fn add_new(&self, mut more: Vec<(IndividualId, LiteralId)>, pairs: &mut Vec<(IndividualId, LiteralId)>) {
+        self.keep_new(&mut more, pairs);
+        pairs.append(&mut more);
+    }
+
+    fn keep_new(&self, more: &mut Vec<(IndividualId, LiteralId)>, pairs: &[(IndividualId, LiteralId)]) {
+        let holders: FxHashSet<IndividualId> = more.iter().map(|pair| pair.0).collect();
+        let rivals = pairs.iter().filter(|pair| holders.contains(&pair.0));
+        let mut seen: FxHashSet<_> = rivals.map(|&(holder, it)| (holder, meaning(&self.terms, it))).collect();
+        more.retain(|&(holder, it)| seen.insert((holder, meaning(&self.terms, it))));
+    }
+
+    /// Adds those of `guesses` that are new and follow.
+    fn add_entailed(
         &mut self,
         property: DataPropertyId,
-        more: Vec<(IndividualId, LiteralId)>,
+        mut guesses: Vec<(IndividualId, LiteralId)>,
         pairs: &mut Vec<(IndividualId, LiteralId)>,
-        test: fn(&mut Self, IndividualId, ClassId) -> Result<bool>,
     ) -> Result<()> {
-        if more.is_empty() {
-            return Ok(());
-        }
-        let mut seen: FxHashSet<_> = pairs.iter().map(|&(holder, it)| (holder, meaning(&self.terms, it))).collect();
-        for (holder, value) in more {
-            if seen.insert((holder, meaning(&self.terms, value))) {
-                let has_value = self.terms.class(Class::DataHasValue(property, value));
-                if test(self, holder, has_value)? {
-                    pairs.push((holder, value));
-                }
-            }
+        self.keep_new(&mut guesses, pairs);
+        guesses.sort_unstable_by_key(|&(holder, value)| (value, holder));
+        for group in guesses.chunk_by(|first, second| first.1 == second.1) {
+            let (value, holders) = (group[0].1, Vec::from_iter(group.iter().map(|pair| pair.0)));
+            let has_value = self.terms.class(Class::DataHasValue(property, value));
+            pairs.extend(
+                self.hybrid.instances_among(&self.terms, has_value, &holders)?.into_iter().map(|it| (it, value)),
+            );
         }
         Ok(())
     }
@@ -210,8 +226,19 @@ impl Session {
         let mut sources = ValueSources::of(&self.terms, self.hybrid.axioms());
         let computes = |atom: &Atom| matches!(atom, Atom::DataProperty(_, _, DataArgument::Variable(_)));
         let is_computing = |axiom: &Axiom| matches!(axiom, Axiom::Rule(rule) if rule.head.iter().any(computes));
-        if self.hybrid.axioms().iter().any(is_computing) || sources.may_share_by_cases(&self.terms) {
-            [sources.derived, sources.guessed] = self.hybrid.data_values(&mut self.terms)?;
+        let needs_model = self.hybrid.axioms().iter().any(is_computing) || sources.may_share_by_cases(&self.terms);
+        if needs_model || !sources.implied.is_empty() || !sources.restricted.is_empty() {
+            let written = sources.implied.iter().map(|&(_, literal)| (meaning(&self.terms, literal), literal));
+            let mut spellings: FxHashMap<_, LiteralId> = written.rev().collect();
+            let spell = |terms: &mut Terms, value: Value| {
+                *spellings.entry(Ok(value.clone())).or_insert_with(|| value.to_literal(terms))
+            };
+            let (derived, guessed) = self.hybrid.data_values(&mut self.terms, spell)?;
+            (sources.derived, sources.is_bound) = (derived, guessed.is_some());
+            sources.guessed = match guessed {
+                None if needs_model => self.hybrid.data_values_of_tableau(&mut self.terms)?,
+                guessed => guessed.unwrap_or_default(),
+            };
         }
         Ok(Arc::clone(self.answers.value_sources.insert(Arc::new(sources))))
     }

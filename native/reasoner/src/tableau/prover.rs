@@ -162,6 +162,15 @@ impl Prover {
         result
     }
 
+    /// Whether the model of the assertions can take the goal with its choices as they are.
+    pub(super) fn is_granted(&mut self, program: &Program, goal: Goal) -> Result<bool> {
+        self.tests += 1;
+        self.model.restore(self.bare);
+        let ending = self.model.test(program, &[goal], &[], Scope::Model);
+        self.model.restore(self.bare);
+        Ok(ending?.0 == Outcome::Model)
+    }
+
     /// Like [`Prover::run`], with every choice open.
     pub(super) fn run_afresh<T>(
         &mut self,

@@ -48,8 +48,13 @@ impl Realizer<'_> {
                 0 => drop(prover.run(program, test, |view| judge(view, &mut open))?),
                 1 => {
                     for (claim, denial) in open.iter_mut().zip(&wishes) {
-                        let test = Test { premises: &[*denial], wishes: &[], scope: Scope::Local };
-                        claim.verdict = prover.run_afresh(program, test, |_| ())?.is_none().then_some(true);
+                        // The wishes may only have been in each other's way.
+                        claim.verdict = if prover.is_granted(program, *denial)? {
+                            Some(false)
+                        } else {
+                            let test = Test { premises: &[*denial], wishes: &[], scope: Scope::Local };
+                            prover.run_afresh(program, test, |_| ())?.is_none().then_some(true)
+                        };
                     }
                     open.retain(|claim| claim.verdict.is_none());
                 }

@@ -142,7 +142,23 @@ fn queries_equal_the_tableau_and_leave_no_trace() {
                 truth[class].is_some() && !tableau.is_satisfiable(terms, counterexample).unwrap()
             };
             let below: BTreeSet<ClassId> = classes.iter().filter(is_below).copied().collect();
-            assert_eq!(BTreeSet::from_iter(hybrid.subclasses(terms, query).unwrap()), below);
+            let taxonomy = hybrid.taxonomy(terms).unwrap();
+            assert_eq!(BTreeSet::from_iter(hybrid.subclasses(terms, &taxonomy, query, &[]).unwrap()), below);
+        }
+        let taxonomy = hybrid.taxonomy(terms).unwrap();
+        let (subs, sups) = (Vec::from_iter((0..3).map(|_| generator.class(terms))), &classes);
+        for (&sub, above) in subs.iter().zip(hybrid.compare(terms, &subs, sups).unwrap()) {
+            let expected = tableau.subsumers(terms, &[unbounded(sub)]).unwrap().remove(0);
+            assert_eq!(above, expected.map(|it| Vec::from_iter((0..sups.len()).filter(|&at| it.contains(&sups[at])))));
+        }
+        for &class in &classes {
+            let complement = terms.class(Class::Not(class));
+            let is_disjoint = |other: &&ClassId| {
+                let both = terms.class(Class::And([class, **other].into()));
+                truth[other].is_some() && !tableau.is_satisfiable(terms, both).unwrap()
+            };
+            let disjoint: BTreeSet<ClassId> = classes.iter().filter(is_disjoint).copied().collect();
+            assert_eq!(BTreeSet::from_iter(hybrid.subclasses(terms, &taxonomy, complement, &[]).unwrap()), disjoint);
         }
         (hybrid.answers.taxonomy, hybrid.answers.decided) = Default::default();
         assert_eq!(hierarchy(&mut hybrid, &mut ontology), truth);

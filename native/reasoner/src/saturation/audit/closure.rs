@@ -6,7 +6,7 @@ use crate::normalize::{Atom, Meaning, Program, Rule};
 use crate::saturation::rules::conjunctions;
 
 #[derive(Default)]
-pub(super) struct Closure {
+pub(crate) struct Closure {
     atoms: Vec<Atom>,
     present: FixedBitSet,
     pub(super) work: usize,
@@ -14,7 +14,7 @@ pub(super) struct Closure {
 
 impl Closure {
     /// Starts from a label that is closed, or empty.
-    pub(super) fn load(&mut self, program: &Program, label: &[Atom]) {
+    pub(crate) fn load(&mut self, program: &Program, label: &[Atom]) {
         self.truncate(0);
         self.work += 2 + label.len() / 2;
         self.present.grow(program.atom_count());
@@ -22,15 +22,15 @@ impl Closure {
         label.iter().for_each(|atom| self.present.insert(atom.index()));
     }
 
-    pub(super) fn atoms(&self) -> &[Atom] {
+    pub(crate) fn atoms(&self) -> &[Atom] {
         &self.atoms
     }
 
-    pub(super) fn has(&self, atom: Atom) -> bool {
+    pub(crate) fn has(&self, atom: Atom) -> bool {
         self.present.contains(atom.index())
     }
 
-    pub(super) fn truncate(&mut self, len: usize) {
+    pub(crate) fn truncate(&mut self, len: usize) {
         self.atoms.drain(len..).for_each(|atom| self.present.remove(atom.index()));
     }
 
@@ -41,7 +41,7 @@ impl Closure {
     }
 
     /// Adds atoms, from any label, and what follows. Returns false on a clash.
-    pub(super) fn assume(&mut self, program: &Program, atoms: &[Atom]) -> bool {
+    pub(crate) fn assume(&mut self, program: &Program, atoms: &[Atom]) -> bool {
         let mut fired = self.atoms.len();
         self.work += 1 + atoms.len() / 2;
         for &atom in atoms {

@@ -22,7 +22,7 @@ pub(super) struct Item {
 /// The data values of one element.
 pub(super) struct Values<'a> {
     program: &'a Program,
-    pub(super) items: Vec<Item>,
+    items: Vec<Item>,
     /// `≤n p.S`, for the properties that have values.
     limits: Vec<(u32, DataPropertyId, &'a ValueSet)>,
     /// How many times two sets were compared, or about.
@@ -67,13 +67,6 @@ impl Audit<'_> {
             Verdict::Stuck => self.outcome.stuck.extend(strategy.map(|_| id)),
         }
     }
-
-    /// The values that a context at rest has in a trial's model; `None` if it has none.
-    pub(super) fn chosen_values(&mut self, shared: &Shared, state: &State, trials: usize) -> Option<Vec<Item>> {
-        self.closure.load(&shared.program, &state.label);
-        let mut values = Values::of(shared, state);
-        matches!(values.examine(state, &self.closure, Some(trials)), Ok(Verdict::Met)).then_some(values.items)
-    }
 }
 
 /// The values that the facts give a context's individual.
@@ -82,7 +75,7 @@ fn facts_of<'a>(program: &'a Program, state: &State) -> &'a [(DataPropertyId, Da
 }
 
 impl<'a> Values<'a> {
-    pub(super) fn of(Shared { program, .. }: &'a Shared, state: &State) -> Self {
+    fn of(Shared { program, .. }: &'a Shared, state: &State) -> Self {
         let data = &program.data;
         let item = |property, set: &ValueSet, copies| Item {
             properties: data.supers(property).collect(),
@@ -113,6 +106,19 @@ impl<'a> Values<'a> {
         }
         limits.sort_by_key(|&(count, ..)| count);
         Self { program, items, limits, comparisons }
+    }
+
+    /// What a context at rest is known to have.
+    pub(super) fn entailed(shared: &'a Shared, state: &State) -> Vec<Item> {
+        let mut values = Self::of(shared, state);
+        if values.tighten() == Ok(true) { values.items } else { Vec::new() }
+    }
+
+    /// What a context at rest has in the model of a trial after so many others; `None` if there is no model.
+    pub(super) fn chosen(shared: &'a Shared, state: &State, closure: &mut Closure, trials: usize) -> Option<Vec<Item>> {
+        closure.load(&shared.program, &state.label);
+        let mut values = Self::of(shared, state);
+        matches!(values.examine(state, closure, Some(trials)), Ok(Verdict::Met)).then_some(values.items)
     }
 
     /// It may guess if it is told how many trials went before.
@@ -159,7 +165,7 @@ impl<'a> Values<'a> {
     }
 
     /// Narrows and merges the items as the limits force. Returns false on a clash.
-    pub(super) fn tighten(&mut self) -> Checked<bool> {
+    fn tighten(&mut self) -> Checked<bool> {
         let mut next = 0;
         while let Some(&(most, property, counted)) = self.limits.get(next) {
             next += 1;

@@ -82,9 +82,7 @@ impl Audit<'_> {
             state.loops().for_each(|role| tables.add_edge(program, role, [individual; 2]));
             let is_entered = |id| matches!(*program.constraint(id), Constraint::DataAtLeast(..));
             if state.constraints().any(is_entered) {
-                let mut values = Values::of(shared, &state);
-                let is_sound = values.tighten() == Ok(true);
-                for item in values.items.iter().filter(|item| is_sound && is_in_tables(program, item)) {
+                for item in Values::entailed(shared, &state).iter().filter(|item| is_in_tables(program, item)) {
                     let entry = entry_of(individual, item);
                     tables.vague.extend(matches!(entry, Entry::Unknown(..)).then_some(individual));
                     tables.add_value(program, &item.properties, individual, entry);
@@ -122,7 +120,7 @@ impl Audit<'_> {
         let (mut fresh, mut rivals) = (Vec::new(), 0);
         for individual in sorted(tables.vague.iter().map(|&it| program.facts.representative(it))) {
             let (home, before) = (shared.home(individual), tables.len());
-            let Some(items) = self.chosen_values(shared, &shared.read(home), trials) else {
+            let Some(items) = Values::chosen(shared, &shared.read(home), &mut self.closure, trials) else {
                 self.outcome.stuck.push(home);
                 continue;
             };

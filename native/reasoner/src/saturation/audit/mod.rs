@@ -8,6 +8,7 @@ mod counting;
 mod data;
 mod disjunctions;
 mod joins;
+mod listing;
 mod neighbours;
 mod nominals;
 mod probe;
@@ -17,6 +18,8 @@ mod state;
 mod strategy;
 mod tally;
 
+pub(super) use closure::Closure;
+pub(crate) use listing::{Listed, known_values, possible_values};
 pub(super) use state::{Audit, Outcome};
 pub(super) use strategy::Findings;
 pub(crate) use strategy::Strategy;

@@ -5,17 +5,21 @@
 //! real source, for every instance of the context is linked to that individual.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use pincer_owl::{IndividualId, Role};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::context::{ContextId, Link};
 use super::edges::Edge;
 use super::workspace::Workspace;
 use crate::Result;
-use crate::lists::{sort_unique, sorted};
+use crate::lists::{IndexSet, sort_unique, sorted};
 use crate::roles::{Automaton, State};
+
+/// Under a millisecond.
+const WORK_BETWEEN_POLLS: usize = 1 << 14;
 
 type States = SmallVec<[State; 4]>;
 
@@ -54,20 +58,29 @@ pub(crate) struct Paths<'a> {
     excursions: FxHashMap<(ContextId, State), States>,
     /// The excursions that may still grow.
     unfinished: Vec<(ContextId, State)>,
-    seen: FxHashSet<Place>,
+    /// The places met so far, with where each leads, so that no search works that out twice.
+    places: IndexSet<Place>,
+    visits: Vec<Visit>,
+    onward: Vec<u32>,
+    searches: u32,
+}
+
+#[derive(Clone, Default)]
+struct Visit {
+    /// The number of the latest search that came here; 0 for none, and then the other fields are not filled.
+    search: u32,
+    /// Positions in [`Paths::onward`].
+    onward: Range<u32>,
+    /// The individual, if a path may end here.
+    end: Option<IndividualId>,
 }
 
 impl<'a> Paths<'a> {
     pub(crate) fn new(space: &'a Workspace, role: Role) -> Result<Self> {
         let roles = &space.shared.program.roles.hierarchy;
         let automaton = if roles.is_simple(role) { Automaton::of_simple(role) } else { roles.automaton(role)?.clone() };
-        Ok(Self {
-            space,
-            automaton,
-            excursions: FxHashMap::default(),
-            unfinished: Vec::new(),
-            seen: FxHashSet::default(),
-        })
+        let (excursions, unfinished, places, visits, onward) = Default::default();
+        Ok(Self { space, automaton, excursions, unfinished, places, visits, onward, searches: 0 })
     }
 
     /// Those of the individuals from which a path can start, in order.
@@ -84,25 +97,50 @@ impl<'a> Paths<'a> {
 
     /// The individuals that the role leads to, each by its representative, in order.
     pub(crate) fn targets(&mut self, from: IndividualId) -> Result<Vec<IndividualId>> {
-        let shared = &self.space.shared;
-        let mut found = Vec::new();
-        let mut pending = vec![(shared.home(from), Automaton::START, true)];
-        self.seen.clear();
-        while let Some((id, state, may_rise)) = pending.pop() {
-            let identity = shared.identity(&shared.read(id));
-            let place = identity.map_or((id, state, may_rise), |individual| (shared.home(individual), state, true));
-            if self.seen.insert(place) {
-                if self.seen.len().is_multiple_of(1024) {
-                    self.space.meter.charge(4096)?;
-                }
-                found.extend(identity.filter(|_| self.automaton.is_final(state)));
-                if !self.automaton.steps(state).is_empty() {
-                    self.walk(place, &mut pending);
-                }
+        let (mut found, mut work) = (Vec::new(), 0);
+        let mut pending = vec![self.number((self.space.shared.home(from), Automaton::START, true))];
+        self.searches += 1;
+        while let Some(number) = pending.pop() {
+            match self.visits[number as usize].search {
+                search if search == self.searches => continue,
+                0 => work += self.explore(number as usize),
+                _ => {}
+            }
+            let visit = &mut self.visits[number as usize];
+            visit.search = self.searches;
+            found.extend(visit.end);
+            pending.extend_from_slice(&self.onward[visit.onward.start as usize..visit.onward.end as usize]);
+            work += 1 + visit.onward.len() / 4;
+            if work > WORK_BETWEEN_POLLS {
+                self.space.meter.charge(std::mem::take(&mut work))?;
             }
         }
         sort_unique(&mut found);
         Ok(found)
+    }
+
+    /// An individual has one place for each state.
+    fn number(&mut self, (id, state, may_rise): Place) -> u32 {
+        let shared = &self.space.shared;
+        let name = shared.resident(id).or_else(|| shared.read(id).name);
+        let number = self.places.insert_full(name.map_or((id, state, may_rise), |it| (shared.home(it), state, true))).0;
+        self.visits.resize(self.places.len(), Visit::default());
+        number as u32
+    }
+
+    /// Finds where a place leads, and returns the work that took.
+    fn explore(&mut self, number: usize) -> usize {
+        let (place @ (id, state, _), mut next) = (self.places[number], Vec::new());
+        if !self.automaton.steps(state).is_empty() {
+            self.walk(place, &mut next);
+        }
+        let work = 4 + 4 * next.len();
+        let next = sorted(next.into_iter().map(|place| self.number(place)));
+        let onward = self.onward.len() as u32..(self.onward.len() + next.len()) as u32;
+        self.onward.extend(next);
+        let end = self.space.shared.resident(id).filter(|_| self.automaton.is_final(state));
+        self.visits[number] = Visit { search: 0, onward, end };
+        work
     }
 
     fn step(&self, state: State, edge: Edge) -> impl Iterator<Item = State> {
