@@ -93,8 +93,6 @@ tuning! {
     most_consistency_stalls: usize = 3, [1];
     /// With more picks than this, a model of the individuals is made once, around all other trials.
     many_picks: usize = 1000, [5, 0];
-    /// Where that is so, the tableau decides so many contexts faster than one more model of the individuals is made.
-    few_for_tableau: usize = 128, [0];
     /// A trial of more runs than this is searched for a premise to share,
     costly_trial: usize = 4000, [1];
     /// among so many of the first facts that it gave to individuals.
@@ -200,6 +198,8 @@ tuning! {
     most_kept_nodes: usize = 400_000, [0, 12];
     /// A local attempt at a proof wakes no more nodes than this.
     most_woken_locally: usize = 64, [1];
+    /// Wishes for many individuals can be in each other's way. After so many clashes they are tried one by one.
+    most_failed_wishes: usize = 200, [0];
     /// A class is held against the models of other classes until so many have refuted nothing.
     most_fruitless_models: usize = 4, [1];
     /// A worker copies the model, which pays only if it has this many questions.

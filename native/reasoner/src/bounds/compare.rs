@@ -10,7 +10,6 @@ use super::narrow::Narrowing;
 use super::turns::Turns;
 use crate::Result;
 use crate::normalize::Atom;
-use crate::saturation::Strategy;
 use crate::tableau::Tableau;
 
 impl Hybrid {
@@ -21,11 +20,7 @@ impl Hybrid {
         subs: &[ClassId],
         sups: &[ClassId],
     ) -> Result<Vec<Option<Vec<usize>>>> {
-        let mut strategy = self.strategy(terms)?;
-        // A tableau keeps its model of the individuals, which a trial would have to guess again.
-        if self.answers.tableau.is_some() && strategy.picks_for_individuals() > self.tuning.many_picks {
-            strategy = Strategy::avoiding_individuals();
-        }
+        let strategy = self.strategy_for_questions(terms)?;
         let mut saturation = self.take_saturation(terms)?;
         let result = (|| {
             saturation.graph.saturate()?;

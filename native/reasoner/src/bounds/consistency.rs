@@ -1,10 +1,15 @@
 //! Consistency: a clash at `⊤` or an individual, a trial that finds a model of them, or else the tableau.
 
-use pincer_owl::Terms;
+use std::sync::Arc;
+
+use pincer_owl::{IndividualId, Terms};
+use rustc_hash::FxHashMap;
 
 use super::turns::Turns;
 use super::{Hybrid, everything_real};
-use crate::saturation::{Graph, Strategy};
+use crate::lists::Lists;
+use crate::normalize::{Atom, Meaning};
+use crate::saturation::{ContextId, Graph, Strategy};
 use crate::{Error, Result, Stage};
 
 /// What is known of the models of the ontology.
@@ -14,7 +19,33 @@ pub(super) enum Consistency {
     /// The saturation of the individuals is a model as it stands.
     Saturated,
     /// Trials with this strategy find a model, unless it avoids the individuals.
-    Guessed(Box<Strategy>),
+    Guessed(Box<Strategy>, Option<Arc<FirstModel>>),
+}
+
+/// The named classes of the individuals in the model that showed consistency.
+pub(super) struct FirstModel {
+    /// By individual, its list.
+    positions: FxHashMap<IndividualId, usize>,
+    classes: Lists<Atom>,
+}
+
+impl FirstModel {
+    fn of(model: &Graph, individuals: &[IndividualId]) -> Self {
+        let (mut classes, mut by_home, mut atoms) = (Lists::default(), FxHashMap::default(), Vec::new());
+        let is_class = |atom: &&Atom| matches!(model.program().meaning(**atom), Meaning::Class(_));
+        let mut list = |&home: &ContextId| {
+            atoms.clear();
+            model.with_label(home, |label| atoms.extend(label.into_iter().flatten().filter(is_class)));
+            classes.push(&atoms)
+        };
+        let position = |&it: &IndividualId| (it, *by_home.entry(model.home(it)).or_insert_with_key(&mut list));
+        Self { positions: individuals.iter().map(position).collect(), classes }
+    }
+
+    /// For one that represented its like in the lower bound.
+    pub(super) fn classes(&self, individual: IndividualId) -> Option<&[Atom]> {
+        Some(&self.classes[*self.positions.get(&individual)?])
+    }
 }
 
 impl Hybrid {
@@ -34,8 +65,20 @@ impl Hybrid {
         match self.consistency(terms)? {
             Consistency::Inconsistent => Err(Error::Inconsistent),
             Consistency::Saturated => Ok(Strategy::default()),
-            Consistency::Guessed(strategy) => Ok(Strategy::clone(strategy)),
+            Consistency::Guessed(strategy, _) => Ok(Strategy::clone(strategy)),
         }
+    }
+
+    /// The same for a question about class expressions. A tableau keeps its model of the individuals, which each trial would
+    /// have to guess again; so if that is costly, whatever reaches one is left to the tableau.
+    pub(super) fn strategy_for_questions(&mut self, terms: &Terms) -> Result<Strategy> {
+        let strategy = self.strategy(terms)?;
+        let is_costly = self.answers.tableau.is_some() && strategy.picks_for_individuals() > self.tuning.many_picks;
+        Ok(if is_costly { Strategy::avoiding_individuals() } else { strategy })
+    }
+
+    pub(super) fn first_model(&self) -> Option<Arc<FirstModel>> {
+        if let Some(Consistency::Guessed(_, model)) = &self.answers.consistency { model.clone() } else { None }
     }
 
     fn check_consistency(&mut self, terms: &Terms, graph: &mut Graph) -> Result<Consistency> {
@@ -57,7 +100,7 @@ impl Hybrid {
                 Some(false) => return Ok(Consistency::Inconsistent),
                 Some(true) => {
                     graph.doubt_individuals();
-                    return Ok(Consistency::Guessed(Box::new(Strategy::avoiding_individuals())));
+                    return Ok(Consistency::Guessed(Box::new(Strategy::avoiding_individuals()), None));
                 }
             }
         }
@@ -66,13 +109,16 @@ impl Hybrid {
 
 /// `None` if trials give up.
 fn find_model(graph: &mut Graph, strategy: &mut Strategy) -> Result<Option<Consistency>> {
-    let roots = everything_real(graph);
+    let (roots, individuals) = (everything_real(graph), Vec::from_iter(graph.program().representatives()));
     let (mut fewest, mut stalls) = (usize::MAX, 0);
     while stalls < graph.tuning().most_consistency_stalls && !graph.is_weakened() {
         let trial = graph.trial(&roots, Some(strategy), None)?;
         match (roots.iter().all(|&root| trial.is_model(root)), trial.has_changed()) {
             (true, false) => return Ok(Some(Consistency::Saturated)),
-            (true, true) => return Ok(Some(Consistency::Guessed(Box::new(std::mem::take(strategy).for_repeating())))),
+            (true, true) => {
+                let model = Arc::new(FirstModel::of(&trial, &individuals));
+                return Ok(Some(Consistency::Guessed(Box::new(std::mem::take(strategy).for_repeating()), Some(model))));
+            }
             _ if !trial.is_worth_repeating() => break,
             _ => stalls += usize::from(trial.failures() > fewest / 2),
         }

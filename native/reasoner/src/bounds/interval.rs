@@ -88,6 +88,13 @@ impl Bounds {
         self.possible.iter_mut().for_each(|possible| possible.retain(|atom| known.binary_search(atom).is_err()));
     }
 
+    /// Takes the atoms that the context has in some model. There is no upper bound yet.
+    pub(super) fn limit(&mut self, in_model: &[Atom], wanted: &FixedBitSet) {
+        let known = self.known.as_deref().unwrap_or_default();
+        let is_open = |atom: &Atom| wanted.contains(atom.index()) && known.binary_search(atom).is_err();
+        self.possible = Some(sorted(in_model.iter().copied().filter(is_open)));
+    }
+
     /// With `is_entailed`, all that the trial derived follows from the context having an instance.
     pub(super) fn learn(&mut self, trial: &Trial, wanted: &FixedBitSet, is_entailed: bool) {
         let label = wanted_in(trial, self.context, wanted);

@@ -59,16 +59,7 @@ impl Narrowing<'_> {
             let individuals = everything_real(graph);
             let mut trial = graph.trial(&individuals, Some(&mut first_strategy.clone()), self.unsettled)?;
             let outcome = self.vary(&mut trial, &mut rest)?;
-            if outcome.has_informed_individuals {
-                self.split(&mut trial, &mut rest, true)?;
-            }
-            drop(trial);
-            // What has no model among these guesses may have none at all.
-            rest.retain(|bounds| bounds.possible.is_none());
-            if rest.len() > graph.tuning().few_for_tableau {
-                self.split(&mut *graph.trial(&individuals, None, self.unsettled)?, &mut rest, false)?;
-            }
-            return Ok(());
+            return if outcome.has_informed_individuals { self.split(&mut trial, &mut rest, true) } else { Ok(()) };
         }
         if !self.vary(graph, &mut rest)?.has_informed_individuals || self.are_real {
             return Ok(());

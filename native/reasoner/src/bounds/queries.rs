@@ -1,7 +1,7 @@
 //! Places a class expression against the existing saturation. Trials get one turn, and the tableau the rest.
 
 use fixedbitset::FixedBitSet;
-use pincer_owl::{ClassId, IndividualId, Terms};
+use pincer_owl::{Class, ClassId, IndividualId, Terms};
 
 use super::Hybrid;
 use super::interval::Bounds;
@@ -9,7 +9,7 @@ use super::leaders::Leaders;
 use super::narrow::Narrowing;
 use crate::Result;
 use crate::lists::sorted;
-use crate::normalize::{Atom, Goal};
+use crate::normalize::Atom;
 use crate::saturation::{ContextId, Graph, Strategy};
 use crate::tableau::Question;
 
@@ -45,7 +45,7 @@ impl Hybrid {
 
     /// `None` if the class is empty.
     fn bound_subsumers(&mut self, terms: &Terms, class: ClassId, wants_names: bool) -> Result<Option<Question>> {
-        let strategy = self.strategy(terms)?;
+        let strategy = self.strategy_for_questions(terms)?;
         let signature = self.signature(terms);
         self.with_graph(terms, |_, graph| {
             let names = if wants_names { graph.atoms_of(&signature.classes) } else { Vec::new() };
@@ -80,16 +80,16 @@ impl Hybrid {
         if named.is_empty() {
             return Ok(named);
         }
-        let (leaders, verdicts) = self.with_graph(terms, |_, graph| {
+        let (model, is_named) = (self.first_model(), matches!(terms[class], Class::Named(_)));
+        let (verdicts, leaders) = self.with_graph(terms, |_, graph| {
             let leaders = Leaders::new(graph, &named);
             let homes: Vec<ContextId> = leaders.all.iter().map(|&individual| graph.home(individual)).collect();
-            let (mut with_goal, goal) = graph.query(terms, |normalizer| normalizer.goal_for_individuals(class))?;
-            let mut verdicts = judge(&mut with_goal, &homes, goal, strategy.clone(), true)?;
-            drop(with_goal);
-            if verdicts.iter().filter(|&&it| it == Verdict::Open).count() > graph.tuning().few_for_tableau {
-                deny_one_by_one(graph, terms, class, strategy, &leaders.all, &mut verdicts)?;
-            }
-            Ok((leaders, verdicts))
+            let (mut graph, goal) = graph.query(terms, |normalizer| normalizer.goal_for_individuals(class))?;
+            let may_have = |position: usize| {
+                let classes = model.as_ref().filter(|_| is_named).and_then(|it| it.classes(leaders.all[position]));
+                classes.is_none_or(|classes| classes.contains(&goal))
+            };
+            Ok((judge(&mut graph, &homes, goal, may_have, strategy, true)?, leaders))
         })?;
         let with = |wanted: Verdict| -> Vec<IndividualId> {
             leaders.all.iter().zip(&verdicts).filter(|&(_, &verdict)| verdict == wanted).map(|(&it, _)| it).collect()
@@ -102,43 +102,26 @@ impl Hybrid {
     }
 }
 
-/// Tries each individual that is still open outside the class, for not all may be outside at once.
-fn deny_one_by_one(
-    graph: &mut Graph,
-    terms: &Terms,
-    class: ClassId,
-    strategy: Strategy,
-    individuals: &[IndividualId],
-    verdicts: &mut [Verdict],
-) -> Result<()> {
-    let open = Vec::from_iter((0..verdicts.len()).filter(|&position| verdicts[position] == Verdict::Open));
-    let (mut graph, goal) = graph.query(terms, |normalizer| normalizer.goal(class))?;
-    let Goal::Excludes(outside) = goal else { return Ok(()) };
-    let nominals = Vec::from_iter(open.iter().map(|&it| graph.program().nominal(individuals[it])));
-    let contexts = graph.saturate_with(&nominals, outside)?;
-    open.into_iter()
-        .zip(judge_emptiness(&mut graph, &contexts, strategy)?)
-        .for_each(|(it, verdict)| verdicts[it] = verdict);
-    Ok(())
-}
-
-/// What the bounds say of each context having the goal.
+/// What the bounds say of each context having the goal. `may_have` tells by position whether that is still in doubt.
 pub(super) fn judge(
     graph: &mut Graph,
     contexts: &[ContextId],
     goal: Atom,
+    may_have: impl Fn(usize) -> bool,
     mut strategy: Strategy,
     are_real: bool,
 ) -> Result<Vec<Verdict>> {
     let wanted = FixedBitSet::from_iter([goal.index()]);
     let unsettled = graph.unsettled();
     strategy.suspect(std::iter::once(goal));
-    let from_below = |&context: &ContextId| {
+    let from_below = |(position, &context): (usize, &ContextId)| {
         let bounds = Bounds::from_below(graph, context, &wanted);
-        let is_settled = !unsettled.contains(context.index()) || bounds.known.as_ref().is_some_and(|it| !it.is_empty());
+        let is_settled = !unsettled.contains(context.index())
+            || !may_have(position)
+            || bounds.known.as_ref().is_some_and(|it| !it.is_empty());
         Bounds { possible: is_settled.then(Vec::new), ..bounds }
     };
-    let mut bounds: Vec<Bounds> = contexts.iter().map(from_below).collect();
+    let mut bounds: Vec<Bounds> = contexts.iter().enumerate().map(from_below).collect();
     let allowance = graph.first_turn();
     Narrowing { wanted: &wanted, unsettled: Some(&unsettled), strategy, are_real }.take_turn(
         graph,

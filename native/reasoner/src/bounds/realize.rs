@@ -61,9 +61,15 @@ impl Hybrid {
         named: &[IndividualId],
         bounds: &mut Vec<Bounds>,
     ) -> Result<Vec<Vec<ClassId>>> {
-        let strategy = self.strategy(terms)?;
+        let mut strategy = self.strategy(terms)?;
         let wanted = &self.saturate_classes(terms, graph)?.atoms;
         *bounds = from_below(graph, named, wanted, matches!(self.answers.consistency, Some(Consistency::Saturated)));
+        if let Some(model) = self.first_model() {
+            for (&individual, bounds) in named.iter().zip(&mut *bounds) {
+                model.classes(individual).into_iter().for_each(|classes| bounds.limit(classes, wanted));
+            }
+            strategy.vary(bounds.iter().flat_map(|bounds| bounds.possible.iter().flatten()).copied());
+        }
         let mut narrowing = Narrowing { wanted, unsettled: None, strategy, are_real: true };
         let mut turns = Turns::new(graph);
         loop {

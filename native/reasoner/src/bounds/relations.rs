@@ -10,16 +10,20 @@ use super::{Consistency, Hybrid, everything_real};
 use crate::Result;
 use crate::lists::sorted;
 use crate::normalize::FactsMark;
-use crate::saturation::{Departures, Graph, Paths, Trial};
+use crate::saturation::{Departures, Graph, Paths, Strategy, Trial};
 use crate::tableau::Pair;
 
-/// What may hold of the leaders and is not known. A trial costs more than reading one more relation off it, so all are
-/// bounded together.
+/// What may hold of the leaders and is not known. A trial costs more than reading one more relation off it, so each
+/// bounds them all; but one runs only for a relation that is asked for and open.
 pub(super) struct Relations {
     leaders: Leaders,
     view: View,
     /// `None` until a trial has found a model.
     open: Option<Open>,
+    strategy: Strategy,
+    /// How many more trials, and how many more models, are worth their while.
+    trials_left: usize,
+    models_left: usize,
 }
 
 struct Open {
@@ -35,8 +39,33 @@ impl Relations {
         self.open.as_ref().map(|open| open.by_property.get(property.index()).map_or(&[][..], |pairs| pairs))
     }
 
-    fn is_settled(&self, property: ObjectPropertyId) -> bool {
-        self.possible(property).is_some_and(<[Pair]>::is_empty)
+    /// `None` stands for equality.
+    fn is_settled(&self, property: Option<ObjectPropertyId>) -> bool {
+        match property {
+            Some(property) => self.possible(property).is_some_and(<[Pair]>::is_empty),
+            None => self.open.as_ref().is_some_and(|open| open.same.is_empty()),
+        }
+    }
+
+    /// Runs one trial. With a tableau at hand, a costly model is the last.
+    fn narrow(&mut self, graph: &mut Graph, properties: usize, has_tableau: bool) -> Result<()> {
+        let (roots, mark) = (everything_real(graph), graph.program().facts.mark());
+        let trial = graph.trial(&roots, Some(&mut self.strategy), None)?;
+        let is_model = roots.iter().all(|&root| trial.is_model(root));
+        let is_last = !trial.has_guessed() || is_model && has_tableau && !trial.is_worth_repeating();
+        match &mut self.open {
+            _ if !is_model => {}
+            Some(open) => open.narrow(&trial)?,
+            None => {
+                let mut open = Open::in_model(&trial, mark, &self.leaders.all, properties)?;
+                drop(trial);
+                open.retain(graph, false)?;
+                self.open = Some(open);
+            }
+        }
+        self.models_left -= usize::from(is_model);
+        self.trials_left = if is_last || self.models_left == 0 { 0 } else { self.trials_left - 1 };
+        Ok(())
     }
 
     fn for_all_names(&self, pairs: &[Pair]) -> Vec<Pair> {
@@ -61,7 +90,7 @@ impl Hybrid {
             let named: Vec<IndividualId> = self.signature(terms).individuals();
             return Ok(named.iter().flat_map(|&from| named.iter().map(move |&to| (from, to))).collect());
         }
-        self.with_relations(terms, |this, relations| {
+        self.with_relations(terms, Some(role.property()), |this, relations| {
             let known = this.with_graph(terms, |_, graph| relations.view.pairs(graph, role))?;
             let known = relations.for_all_names(&known);
             match relations.possible(role.property()).map(|pairs| relations.for_all_names(pairs)) {
@@ -73,7 +102,7 @@ impl Hybrid {
 
     /// Whether the saturation has all values of the property.
     pub(crate) fn are_values_settled(&mut self, terms: &Terms, property: ObjectPropertyId) -> Result<bool> {
-        self.with_relations(terms, |_, relations| Ok(relations.is_settled(property)))
+        self.with_relations(terms, Some(property), |_, relations| Ok(relations.is_settled(Some(property))))
     }
 
     /// The named individuals to which `role` relates a named one, in order; `None` unless the saturation has them all.
@@ -83,8 +112,8 @@ impl Hybrid {
         from: IndividualId,
         role: Role,
     ) -> Result<Option<Vec<IndividualId>>> {
-        self.with_relations(terms, |this, relations| {
-            if !relations.is_settled(role.property()) {
+        self.with_relations(terms, Some(role.property()), |this, relations| {
+            if !relations.is_settled(Some(role.property())) {
                 return Ok(None);
             }
             let targets = this.with_graph(terms, |_, graph| Paths::new(graph.space(), role)?.targets(from))?;
@@ -95,61 +124,48 @@ impl Hybrid {
 
     /// The groups of two or more named individuals that are the same.
     pub(crate) fn same_individuals(&mut self, terms: &mut Terms) -> Result<Vec<Vec<IndividualId>>> {
-        self.with_relations(terms, |this, relations| match &relations.open {
-            Some(open) if open.same.is_empty() => Ok(sorted(relations.leaders.groups.values().cloned())),
-            _ => this.tableau(terms)?.same_individuals(terms),
+        self.with_relations(terms, None, |this, relations| match relations.is_settled(None) {
+            true => Ok(sorted(relations.leaders.groups.values().cloned())),
+            false => this.tableau(terms)?.same_individuals(terms),
         })
     }
 
-    fn with_relations<T>(&mut self, terms: &Terms, work: impl FnOnce(&mut Self, &Relations) -> Result<T>) -> Result<T> {
-        let relations = match self.answers.relations.take() {
+    /// Narrows the bounds of a property, or of equality, for as long as that pays.
+    fn with_relations<T>(
+        &mut self,
+        terms: &Terms,
+        property: Option<ObjectPropertyId>,
+        work: impl FnOnce(&mut Self, &Relations) -> Result<T>,
+    ) -> Result<T> {
+        let mut relations = match self.answers.relations.take() {
             Some(relations) => relations,
-            None => self.bound_relations(terms)?,
+            None => self.relations_from_below(terms)?,
         };
-        let result = work(self, &relations);
+        let narrowed = self.with_graph(terms, |this, graph| {
+            while relations.trials_left > 0 && !relations.is_settled(property) {
+                relations.narrow(graph, terms.object_property_count(), this.answers.tableau.is_some())?;
+            }
+            Ok(())
+        });
+        let result = narrowed.and_then(|()| work(self, &relations));
         self.answers.relations = Some(relations);
         result
     }
 
-    fn bound_relations(&mut self, terms: &Terms) -> Result<Relations> {
-        let mut strategy = self.strategy(terms)?.with_individuals();
+    fn relations_from_below(&mut self, terms: &Terms) -> Result<Relations> {
+        let strategy = self.strategy(terms)?.with_individuals();
         let named: Vec<IndividualId> = self.signature(terms).individuals();
         let is_exact = named.is_empty() || matches!(self.answers.consistency, Some(Consistency::Saturated));
-        let has_tableau = self.answers.tableau.is_some();
+        let open = is_exact.then(|| Open { same: Vec::new(), by_property: Vec::new() });
+        let (trials_left, models_left) = (self.tuning.most_trials_for_values, self.tuning.most_models);
         self.with_graph(terms, |_, graph| {
-            let (leaders, roots, mark) =
-                (Leaders::new(graph, &named), everything_real(graph), graph.program().facts.mark());
-            let mut open = is_exact.then(|| Open { same: Vec::new(), by_property: Vec::new() });
-            let (mut models, mut may_gain) = (0, true);
-            for _ in 0..graph.tuning().most_trials_for_values {
-                if models == graph.tuning().most_models || !may_gain || open.as_ref().is_some_and(Open::is_empty) {
-                    break;
-                }
-                let trial = graph.trial(&roots, Some(&mut strategy), None)?;
-                may_gain = trial.has_guessed();
-                if !roots.iter().all(|&root| trial.is_model(root)) {
-                    continue;
-                }
-                models += 1;
-                may_gain &= !has_tableau || trial.is_worth_repeating();
-                if let Some(open) = &mut open {
-                    open.narrow(&trial)?;
-                } else {
-                    let first = Open::in_model(&trial, mark, &leaders.all, terms.object_property_count())?;
-                    drop(trial);
-                    open.insert(first).retain(graph, false)?;
-                }
-            }
-            Ok(Relations { view: View::new(graph, &leaders.all), leaders, open })
+            let leaders = Leaders::new(graph, &named);
+            Ok(Relations { view: View::new(graph, &leaders.all), leaders, open, strategy, trials_left, models_left })
         })
     }
 }
 
 impl Open {
-    fn is_empty(&self) -> bool {
-        self.same.is_empty() && self.by_property.iter().all(Vec::is_empty)
-    }
-
     /// All that holds in a model, but for the properties that have there what they had at the mark.
     fn in_model(model: &Trial, mark: FactsMark, leaders: &[IndividualId], properties: usize) -> Result<Self> {
         let (view, changed) = (View::new(model, leaders), model.changed_edges(mark));

@@ -30,7 +30,7 @@ impl Hybrid {
         class: ClassId,
         above: &[ClassId],
     ) -> Result<Vec<ClassId>> {
-        let (mut search, strategy) = (Search::new(taxonomy, above), self.strategy(terms)?);
+        let (mut search, strategy) = (Search::new(taxonomy, above), self.strategy_for_questions(terms)?);
         self.with_graph(terms, |this, graph| {
             let nodes = search.candidates.clone();
             let atoms = graph.atoms_of(&search.leaders(&nodes));
@@ -39,7 +39,7 @@ impl Hybrid {
             let other = match goal {
                 Goal::Excludes(other) => other,
                 Goal::Has(goal) => {
-                    return judge(&mut graph, &contexts, goal, strategy, false)
+                    return judge(&mut graph, &contexts, goal, |_| true, strategy, false)
                         .map(|all| search.settle_all(&nodes, all));
                 }
             };

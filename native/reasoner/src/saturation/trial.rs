@@ -126,7 +126,7 @@ impl Graph {
         let mut failed = FixedBitSet::with_capacity(graph.context_count());
         match strategy {
             Some(strategy) if !graph.is_weakened() && !outcome.is_abandoned => {
-                graph.find_failed(&outcome, &mut failed);
+                graph.find_failed(&outcome, roots, &mut failed);
                 strategy.learn(&graph.space.shared, &findings, &outcome.stuck[graph.assumed.stuck.len()..]);
             }
             _ => failed.insert_range(..),
@@ -148,8 +148,8 @@ impl Graph {
         Ok(Trial { graph, failed, findings })
     }
 
-    /// Marks the real contexts that reach a clashed or stuck one. If one individual fails, all do.
-    fn find_failed(&self, outcome: &Outcome, failed: &mut FixedBitSet) {
+    /// Marks the roots, and perhaps other real contexts, that reach a clashed or stuck one. If one individual fails, all do.
+    fn find_failed(&self, outcome: &Outcome, roots: &[ContextId], failed: &mut FixedBitSet) {
         let shared = &self.space.shared;
         let real = || shared.real().ones().map(ContextId::from_index);
         let mut pending = [&outcome.clashed[..], &outcome.stuck].concat();
@@ -160,6 +160,9 @@ impl Graph {
             }
             let state = shared.read(id);
             if state.name.is_some() && !have_individuals_failed {
+                if roots.iter().all(|&root| shared.read(root).name.is_some()) {
+                    return failed.extend(roots.iter().map(|root| root.index()));
+                }
                 have_individuals_failed = true;
                 pending.extend(real().filter(|&other| shared.read(other).name.is_some()));
             }

@@ -1,6 +1,7 @@
 //! Hierarchies and individuals: by example, and on random ontologies against their definitions by entailment.
 
-use pincer_owl::{Axiom, Class, ClassId, DataPropertyId, ObjectPropertyId, Part};
+use pincer_owl::data::Value;
+use pincer_owl::{Axiom, Class, ClassId, DataPropertyId, LiteralId, ObjectPropertyId, Part, Terms};
 use pincer_reasoner::{Depth, Error, Inference, Session};
 use pincer_testing::{Fragment, Generator, Ontology, Parse, check};
 
@@ -72,6 +73,41 @@ fn data_values_come_from_assertions_classes_and_rules() {
     let (a, d) = (it.terms_mut().parse_individual("a"), it.terms_mut().parse_data_property("d"));
     let values = it.data_property_values(a, d).unwrap();
     assert_eq!(names(&it, &[values], Part::Literal), "1=15=2");
+}
+
+#[test]
+fn a_value_is_listed_where_a_rule_excludes_the_others() {
+    let mut it = session(
+        "ClassAssertion(DataSomeValuesFrom(d DatatypeRestriction(xsd:integer xsd:minInclusive 1 xsd:maxInclusive 2)) a)
+         DLSafeRule(Body(DataPropertyAtom(d ?x 1)) Head())",
+    );
+    let (a, d) = (it.terms_mut().parse_individual("a"), it.terms_mut().parse_data_property("d"));
+    let values = it.data_property_values(a, d).unwrap();
+    assert_eq!(names(&it, &[values], Part::Literal), "2");
+}
+
+#[test]
+fn random_data_values_are_those_that_follow() {
+    let fragments = [Fragment { extreme_properties: false, ..Fragment::EVERYTHING }, Fragment::FACTS];
+    let compare = |ontology: Ontology| {
+        let Some((mut it, mut follows)) = pair(&ontology) else { return };
+        let value = |terms: &Terms, literal| Value::from_literal(terms, literal).ok().flatten();
+        for (subject, property) in ontology
+            .individuals()
+            .into_iter()
+            .flat_map(|it| ontology.data_properties().into_iter().map(move |p| (it, p)))
+        {
+            let listed = it.data_property_values(subject, property).unwrap();
+            let listed = Vec::from_iter(listed.into_iter().filter_map(|literal| value(it.terms(), literal)));
+            for literal in (0..ontology.terms.literal_count()).map(LiteralId::from_index) {
+                let is_listed = value(&ontology.terms, literal).map(|value| listed.contains(&value));
+                assert!(
+                    is_listed.is_none_or(|it| it == follows(Axiom::DataPropertyAssertion(property, subject, literal)))
+                );
+            }
+        }
+    };
+    fragments.into_iter().for_each(|fragment| check(0..400, fragment, compare));
 }
 
 #[test]
@@ -159,7 +195,13 @@ fn random_expressions_are_placed_as_entailment_says() {
 
 #[test]
 fn random_property_hierarchies_are_as_entailment_says() {
-    check(0..600, Fragment::EVERYTHING, |ontology| {
+    property_hierarchies_are_as_entailment_says(Fragment::EVERYTHING);
+    // Where most axioms are assertions, the reasoner of the whole ontology is asked.
+    property_hierarchies_are_as_entailment_says(Fragment::FACTS);
+}
+
+fn property_hierarchies_are_as_entailment_says(fragment: Fragment) {
+    check(0..600, fragment, |ontology| {
         let Some((mut it, mut follows)) = pair(&ontology) else { return };
         let ends = [ObjectPropertyId::TOP.role(), ObjectPropertyId::BOTTOM.role()];
         let roles = [&ontology.roles()[..], &ends].concat();
@@ -202,14 +244,6 @@ fn random_individuals_are_as_entailment_says() {
                 for role in ontology.roles().into_iter().flat_map(|role| [role, role.inverse()]) {
                     let is_found = it.object_property_values(subject, role).unwrap().contains(&other);
                     assert_eq!(is_found, follows(Axiom::ObjectPropertyAssertion(role, subject, other)));
-                }
-            }
-            for property in ontology.data_properties() {
-                for value in it.data_property_values(subject, property).unwrap() {
-                    assert!(
-                        value.index() >= ontology.terms.literal_count()
-                            || follows(Axiom::DataPropertyAssertion(property, subject, value))
-                    );
                 }
             }
         }

@@ -49,6 +49,13 @@ final class RandomAxioms {
                 + " | ReflexiveObjectProperty(%S) | IrreflexiveObjectProperty(%S) | SubDataPropertyOf(:d :e)"
                 + " | DisjointDataProperties(:d :e) | FunctionalDataProperty(%D) | DataPropertyDomain(%D %C)"
                 + " | DataPropertyRange(%D %G) | SubObjectPropertyOf(ObjectPropertyChain(:t %S) :t)");
+        define('V', "Variable(:x) | Variable(:y) | Variable(:x) | Variable(:y) | %I");
+        define('T', "ClassAtom(%N %V) | ClassAtom(%N %V) | ObjectPropertyAtom(%S %V %V) | ObjectPropertyAtom(%S %V %V)"
+                + " | DifferentIndividualsAtom(Variable(:x) Variable(:y)) | SameIndividualAtom(%V %V)");
+        define('J', "ObjectPropertyAtom(%S Variable(:x) Variable(:y)) | ObjectPropertyAtom(%S Variable(:x) Variable(:y)) %T"
+                + " | ObjectPropertyAtom(%S Variable(:x) Variable(:z)) ObjectPropertyAtom(%S Variable(:z) Variable(:y))"
+                + " | ClassAtom(%N Variable(:x)) ClassAtom(%N Variable(:y))");
+        define('F', "DLSafeRule(Body(%J) Head(%T)) | ObjectPropertyAssertion(%S %I %I) | %B | %A");
     }
 
     private final Random random;
@@ -72,6 +79,10 @@ final class RandomAxioms {
 
     List<String> axioms(int count) {
         return Stream.generate(() -> expand('A')).limit(count).collect(Collectors.toList());
+    }
+
+    List<String> factsAndRules(int count) {
+        return Stream.generate(() -> expand('F')).limit(count).collect(Collectors.toList());
     }
 
     List<OWLClassExpression> expressions(int count) {

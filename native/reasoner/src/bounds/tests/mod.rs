@@ -3,6 +3,7 @@
 mod chase;
 mod elimination;
 mod examples;
+mod facts;
 mod incremental;
 mod properties;
 

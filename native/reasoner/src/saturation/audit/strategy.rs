@@ -88,6 +88,12 @@ impl Strategy {
         self.suspects = Some(atoms.map(Atom::index).collect());
     }
 
+    /// Has the next trial avoid these atoms, and not repeat the one that found the first model.
+    pub(crate) fn vary(&mut self, atoms: impl Iterator<Item = Atom>) {
+        self.trials += 1;
+        self.suspect(atoms);
+    }
+
     pub(super) fn cost(&self, program: &Program, place: Place, option: Atom, brought: &[Atom]) -> Cost {
         let is_name = |atom: &&Atom| matches!(program.meaning(**atom), Meaning::Class(_) | Meaning::Nominal(_));
         let names = brought.iter().filter(is_name).count();

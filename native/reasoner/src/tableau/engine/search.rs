@@ -18,7 +18,7 @@ pub(in crate::tableau) enum Scope {
     /// To a model.
     Model,
     /// To a model, unless all the wishes fail first. A class's graph that has grown deep is finished even so, for its
-    /// nodes will block those of later tests.
+    /// nodes will block those of later tests. Wishes about individuals are also given up after many clashes.
     Wishes,
     /// The same, but where the graph would grow deep it makes no successors, and then no model.
     Near,
@@ -251,6 +251,9 @@ impl Engine {
             let is_deep = made > tuning.most_nodes_breadth_first;
             let has_wishes = cursor.next_wish < plan.wishes.len();
             if plan.scope == Scope::Local && cursor.woken > tuning.most_woken_locally
+                || plan.scope == Scope::Wishes
+                    && self.order.clashes > tuning.most_failed_wishes
+                    && plan.is_about_individuals()
                 || plan.scope == Scope::Near && is_unforked && !has_wishes
                 || plan.scope == Scope::Wishes
                     && is_unforked
