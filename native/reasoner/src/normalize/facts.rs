@@ -102,6 +102,11 @@ impl Facts {
         matches!(self.parents.get(individual.index()), Some(Some(_)))
     }
 
+    /// Whether the individual is the same as another.
+    pub(crate) fn has_merged(&self, individual: IndividualId) -> bool {
+        self.records.get(self.representative(individual).index()).is_some_and(|record| record.below > 0)
+    }
+
     /// If not, no individual is retired.
     pub(crate) fn may_have_merged(&self) -> bool {
         !self.parents.is_empty()

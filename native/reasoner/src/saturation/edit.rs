@@ -181,7 +181,9 @@ impl Graph {
         // Individuals pass facts in every direction, so they go together.
         let has_individuals = !self.space.shared.inhabited.is_disjoint(&emptied);
         if has_individuals {
-            self.space.shared.spread_to_sources(select(self, &|_, state| state.name.is_some()), &mut emptied);
+            // A home can clash before its nominal has fired.
+            let is_individual = |id: ContextId, state: &State| state.name.or(self.space.shared.resident(id)).is_some();
+            self.space.shared.spread_to_sources(select(self, &is_individual), &mut emptied);
             self.space.shared.inhabited.clear();
         }
         self.space.holders.remove(&emptied);

@@ -76,6 +76,17 @@ fn data_values_come_from_assertions_classes_and_rules() {
 }
 
 #[test]
+fn a_value_is_listed_that_an_anonymous_individual_has_brought() {
+    let mut it = session(
+        "DataPropertyAssertion(d _:x 1) FunctionalObjectProperty(r) ObjectPropertyAssertion(r b _:x)
+         ObjectPropertyAssertion(r b a)",
+    );
+    let (a, d) = (it.terms_mut().parse_individual("a"), it.terms_mut().parse_data_property("d"));
+    let values = it.data_property_values(a, d).unwrap();
+    assert_eq!(names(&it, &[values], Part::Literal), "1");
+}
+
+#[test]
 fn a_value_is_listed_where_a_rule_excludes_the_others() {
     let mut it = session(
         "ClassAssertion(DataSomeValuesFrom(d DatatypeRestriction(xsd:integer xsd:minInclusive 1 xsd:maxInclusive 2)) a)

@@ -73,6 +73,21 @@ fn edits_of_any_ontology_end_as_a_fresh_start_does() {
 }
 
 #[test]
+fn a_home_that_clashed_at_its_start_is_emptied() {
+    edit_one_by_one(Ontology::parse(
+        "ObjectPropertyAssertion(owl:bottomObjectProperty a b) ObjectPropertyAssertion(r a b)",
+    ));
+}
+
+#[test]
+fn a_rule_that_saw_a_difference_is_withdrawn_with_it() {
+    edit_one_by_one(Ontology::parse(
+        "DisjointClasses(A B) ClassAssertion(A a) ClassAssertion(B b) ObjectPropertyAssertion(r a b)
+        DLSafeRule(Body(ObjectPropertyAtom(r ?x ?y) DifferentIndividualsAtom(?x ?y)) Head(ClassAtom(C ?x)))",
+    ));
+}
+
+#[test]
 fn a_context_that_loses_its_nominal_is_no_holder_any_more() {
     edit_one_by_one(Ontology::parse(
         "SubClassOf(A C) SubClassOf(C ObjectSomeValuesFrom(r ObjectIntersectionOf(A B))) SubClassOf(B ObjectHasValue(r a))

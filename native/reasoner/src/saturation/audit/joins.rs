@@ -196,6 +196,8 @@ impl Audit<'_> {
         self.closure.load(&shared.program, &shared.read(shared.home(first)).label);
         let fits = self.closure.assume(&shared.program, &shared.read(shared.home(second)).label);
         self.work += std::mem::take(&mut self.closure.work);
+        // The clash may rest on rules whose premises are in neither label.
+        self.probed.extend([first, second].into_iter().filter(|_| !fits).map(|it| shared.home(it)));
         !fits
     }
 

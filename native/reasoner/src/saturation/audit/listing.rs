@@ -33,13 +33,28 @@ fn for_each_property(item: &Item, value: Listed) -> impl Iterator<Item = (DataPr
     item.properties.clone().into_iter().map(move |property| (property, value.clone()))
 }
 
-/// What the individual is known to have. Those that are only asserted may be left out.
+fn written(program: &Program, individual: IndividualId) -> impl Iterator<Item = (DataPropertyId, Listed)> {
+    let literals = program.facts.values(individual).iter().filter_map(|&(property, datum)| match datum {
+        Datum::Written(literal) => Some((property, literal)),
+        Datum::Derived(_) => None,
+    });
+    literals
+        .flat_map(|(property, literal)| program.data.supers(property).map(move |sup| (sup, Listed::Written(literal))))
+}
+
+/// What the individual is known to have. Those that are asserted of it by its own name may be left out.
 pub(crate) fn known_values(space: &Workspace, individual: IndividualId) -> Vec<(DataPropertyId, Listed)> {
     let shared = &space.shared;
     let state = shared.read(shared.home(individual));
     let items =
         if has_items(&shared.program, &state, individual) { Values::entailed(shared, &state) } else { Vec::new() };
-    items.iter().filter_map(|item| Some(for_each_property(item, only_member(item)?))).flatten().collect()
+    let of_others = written(&shared.program, individual).take_while(|_| shared.program.facts.has_merged(individual));
+    items
+        .iter()
+        .filter_map(|item| Some(for_each_property(item, only_member(item)?)))
+        .flatten()
+        .chain(of_others)
+        .collect()
 }
 
 /// What the individual cannot do without in the model that a trial with this strategy has just found; `None` if that is
@@ -51,13 +66,9 @@ pub(crate) fn possible_values(
     facts_before: usize,
 ) -> Option<Vec<(DataPropertyId, Listed)>> {
     let shared @ Shared { program, .. } = &space.shared;
-    let (state, facts, mut found) =
-        (shared.read(shared.home(individual)), program.facts.values(individual), Vec::new());
-    for &(property, datum) in facts.iter().filter(|_| facts.len() > facts_before) {
-        if let Datum::Written(literal) = datum {
-            found.extend(program.data.supers(property).map(|sup| (sup, Listed::Written(literal))));
-        }
-    }
+    let (state, has_more) =
+        (shared.read(shared.home(individual)), program.facts.values(individual).len() > facts_before);
+    let mut found = Vec::from_iter(written(program, individual).take_while(|_| has_more));
     if !has_items(program, &state, individual) {
         return Some(found);
     }

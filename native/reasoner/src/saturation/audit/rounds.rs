@@ -88,7 +88,7 @@ impl Audit<'_> {
     fn inspect(&mut self, space: &mut Workspace, id: ContextId) {
         let Workspace { shared, holders, .. } = space;
         let state = shared.read(id);
-        if !shared.program.joins.all.is_empty() && state.name.is_some() {
+        if !shared.program.joins.all.is_empty() && state.name.or(shared.resident(id)).is_some() {
             self.note_for_tables(shared, id, &state);
         }
         if state.is_clashed {
