@@ -7,6 +7,7 @@ from pathlib import Path
 
 from . import report
 from .generate import GENERATORS, generate
+from .hard import CASES
 from .measure import Comparison, measure
 from .systems import (BUILD, JVM_ALLOWANCE, ROOT, Failed, Jvm, KoncludeProcess, OwlApiReasoner, PincerProcess, System,
                       TimedOut)
@@ -51,13 +52,23 @@ def write(options: argparse.Namespace) -> bool:
 
 
 def scale(options: argparse.Namespace) -> bool:
+    return grow({shape: getattr(options, shape) for shape in GENERATORS}, options)
+
+
+def hard(options: argparse.Namespace) -> bool:
+    return grow(dict.fromkeys(CASES, options.size), options)
+
+
+def grow(sizes: dict[str, int], options: argparse.Namespace) -> bool:
+    """Times each shape at its size, and at a tenth of that."""
     pincer, rows, is_complete = PincerProcess(options.pincer), [], True
-    for shape in GENERATORS:
-        results, full = [], getattr(options, shape)
+    for shape, full in sizes.items():
+        results = []
         for size in (full // 10, full):
             with tempfile.TemporaryDirectory() as scratch:
                 file = generate(shape, size, options.seed, Path(scratch))
-                results.append(measure([pincer], file, shape == "abox", options.repetitions, options.timeout)["Pincer"])
+                realize = shape != "snomed"
+                results.append(measure([pincer], file, realize, options.repetitions, options.timeout)["Pincer"])
             rows.append([file.stem, *report.cost(results[-1]), "", ""])
         small, large = results
         if small.failure or large.failure:
@@ -83,11 +94,13 @@ def interactive(options: argparse.Namespace) -> bool:
         return {name: value for name, tab, value in (line.partition("\t") for line in lines) if tab}
 
     patience = JVM_ALLOWANCE + 5 * options.samples * options.timeout
-    columns = {file.stem: figures(["Interactive", file, options.samples, options.seed, options.timeout], patience)
-               for file in files}
+    settings = [options.samples, options.seed, options.timeout]
+    columns = {file.stem: figures([options.program, file, *settings], patience) for file in files}
     measures = dict.fromkeys(name for column in columns.values() for name in column)
     rows = ([name, *(column.get(name, "failed") for column in columns.values())] for name in measures)
     print(f"{report.machine()}\n### Interactive use\n\n{report.table(['Measure', *columns], rows)}", flush=True)
+    if not options.rounds:
+        return all(columns.values())
     # The whole heap is resident from the start, so that any growth is the library's.
     rounds = figures(["Rounds", options.rounds], JVM_ALLOWANCE + options.rounds / 50,
                      "-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch")
@@ -126,8 +139,8 @@ def parser() -> argparse.ArgumentParser:
     sub.set_defaults(action=compare)
 
     sub = command("generate", "write FOLDER/SHAPE-SIZE.ofn", seed)
-    sub.add_argument("shape", choices=GENERATORS)
-    sub.add_argument("size", type=positive, help="classes for snomed, assertions for abox")
+    sub.add_argument("shape", choices=[*GENERATORS, *CASES])
+    sub.add_argument("size", type=positive, help="classes for snomed, assertions for abox, members for the others")
     sub.add_argument("folder", type=Path)
     sub.set_defaults(action=write)
 
@@ -136,10 +149,18 @@ def parser() -> argparse.ArgumentParser:
         sub.add_argument(f"--{shape}", type=positive, default=size, metavar="SIZE", help="the larger size")
     sub.set_defaults(action=scale)
 
+    sub = command("hard", "time Pincer on generated hard cases, and on a tenth of each", process, timing, seed)
+    sub.add_argument("--size", type=positive, default=100_000, help="the larger size")
+    sub.set_defaults(action=hard)
+
+    sub = command("clicks", "time what Protégé asks: its start, clicks, queries and edits", files, java, timing, seed)
+    sub.add_argument("--samples", type=positive, default=9, help="of each measure")
+    sub.set_defaults(action=interactive, program="Clicks", rounds=0)
+
     sub = command("interactive", "time queries, edits, interrupts and explanations", files, java, timing, seed)
     sub.add_argument("--samples", type=positive, default=21, help="of each measure")
     sub.add_argument("--rounds", type=positive, default=100_000, help="short-lived reasoners to create")
-    sub.set_defaults(action=interactive)
+    sub.set_defaults(action=interactive, program="Interactive")
     return top
 
 

@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
-from . import abox, answers, process, report, snomed
+from . import abox, answers, hard, process, report, snomed
 from .answers import NOTHING, THING, Hierarchy, differences
 from .measure import Comparison, measure
 from .systems import Sample, TimedOut
@@ -34,6 +34,13 @@ class Generators(unittest.TestCase):
 
     def test_the_number_of_assertions_is_exact(self):
         self.assertEqual(sum("Assertion(" in axiom for axiom in abox.axioms(3000, 1)), 3000)
+
+    def test_each_hard_case_is_balanced_and_grows_with_its_size(self):
+        for name, case in hard.CASES.items():
+            small, large = ("\n".join(case(size)) for size in (10, 1000))
+            self.assertEqual(large.count("("), large.count(")"), name)
+            self.assertNotIn("?", large, name)
+            self.assertGreater(len(large), len(small), name)
 
 
 class Answers(unittest.TestCase):
