@@ -150,6 +150,8 @@ tuning! {
     longest_jump: usize = 100, [0];
     /// A search first starts over after this many clashes, and one more for each older node that may choose. The number then doubles.
     restart_after: usize = 200, [0];
+    /// So many steps of arithmetic count as one clash for that.
+    countings_per_clash: usize = 4, [1];
     /// Start with the order of choices that is otherwise the second.
     sweep_first: bool = false, [true];
     /// Each nogood slows propagation, so beyond this many the longer half goes.
@@ -187,6 +189,8 @@ tuning! {
     most_unrolled: u32 = 3, [1, 8];
     /// A `≤` tries merges among up to so many neighbours, and a node has up to so many `≤`, before arithmetic takes over.
     most_merged: usize = 5, [0, 64];
+    /// A plain search does both with numbers up to this.
+    plain_count: u32 = 16, [1];
     /// Search is as fast as a matching for fewer different elements than this.
     least_matched: usize = 4, [2];
 

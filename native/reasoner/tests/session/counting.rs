@@ -105,3 +105,26 @@ fn sizes_multiply_below_an_individual() {
     assert_eq!((sizes("Min", "Max", 499), sizes("Max", "Min", 501)), (Ok(false), Ok(false)));
     assert_eq!(sizes("Max", "Min", 3), Ok(true));
 }
+
+/// Arithmetic alone does not finish this; a restart that merges does.
+#[test]
+fn counting_near_ten_around_an_individual_ends() {
+    let mut it = patient(
+        "ReflexiveObjectProperty(knows) SymmetricObjectProperty(knows) DisjointClasses(Guest Hermit Popular Child)
+         SubClassOf(Member Known) SubClassOf(ObjectMinCardinality(10 knows Child) Teacher)
+         SubClassOf(Teacher ObjectHasValue(knows mayor)) SubClassOf(Teacher ObjectMinCardinality(10 knows))
+         SubClassOf(Hermit ObjectMaxCardinality(7 knows ObjectMaxCardinality(2 knows)))
+         SubClassOf(Popular ObjectSomeValuesFrom(knows Doctor)) SubClassOf(ObjectHasValue(knows mayor) Citizen)
+         SubClassOf(Known ObjectSomeValuesFrom(knows Teacher)) SubClassOf(ObjectMinCardinality(9 knows) Popular)
+         SubClassOf(Citizen ObjectIntersectionOf(Member ObjectSomeValuesFrom(knows ObjectComplementOf(Hermit))
+             ObjectUnionOf(ObjectMinCardinality(11 knows Known) ObjectComplementOf(Voter))))
+         ObjectPropertyAssertion(knows mayor clerk) EquivalentClasses(Lay ObjectComplementOf(Teacher))
+         EquivalentClasses(Central ObjectMaxCardinality(8 knows ObjectMaxCardinality(9 knows)))
+         EquivalentClasses(Coach ObjectMinCardinality(10 knows ObjectIntersectionOf(Member Player)))
+         EquivalentClasses(Busy ObjectMinCardinality(11 knows)) SubClassOf(Visitor ObjectIntersectionOf(Guest Teacher))
+         SubClassOf(Nurse ObjectIntersectionOf(Popular Doctor ObjectSomeValuesFrom(knows Citizen)))",
+    );
+    it.class_taxonomy().unwrap();
+    assert!(entails(&mut it, "SubClassOf(Teacher Popular) SubClassOf(Child Central) SubClassOf(Visitor owl:Nothing)"));
+    assert!(!entails(&mut it, "SubClassOf(Teacher Busy)"));
+}

@@ -25,7 +25,8 @@ impl Audit<'_> {
             if space.tables.has_work() {
                 match join_pending(space) {
                     Err(Error::Unsupported(_)) if space.shared.is_in_trial() => {
-                        return Ok(self.outcome.is_abandoned = true);
+                        self.outcome.is_abandoned = true;
+                        return Ok(());
                     }
                     result => result?,
                 }

@@ -64,7 +64,7 @@ impl Engine {
         let has_children = || {
             counted.iter().map(|it| it.node).chain(undecided.iter().copied()).any(|it| self.graph.is_child(node, it))
         };
-        if most > 1 && counted.len() + undecided.len() > most.max(program.tuning.most_merged) && has_children() {
+        if most > 1 && counted.len() + undecided.len() > most.max(self.counting_limits(program).1) && has_children() {
             self.open_ledger(node);
             self.queue_merge(program, node, limit);
             return Ok(None);

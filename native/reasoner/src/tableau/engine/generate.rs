@@ -20,9 +20,8 @@ impl Engine {
         if !entry.is_active() {
             return Ok(());
         }
-        if bound.count > program.tuning.most_unrolled
-            || bound.count > 1 && entry.limits.len() > program.tuning.most_merged
-        {
+        let (most_unrolled, most_merged) = self.counting_limits(program);
+        if bound.count > most_unrolled || bound.count > 1 && entry.limits.len() > most_merged {
             self.open_ledger(node);
         }
         if self.graph[node].has_ledger() {

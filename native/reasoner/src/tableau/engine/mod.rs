@@ -52,6 +52,8 @@ use crate::meter::Meter;
 #[derive(Debug)]
 enum Halt {
     Clash(Reason),
+    /// It is time to start over.
+    Impatient,
     Failed(Box<Error>),
 }
 

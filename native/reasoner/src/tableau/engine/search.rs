@@ -39,6 +39,8 @@ pub(in crate::tableau) enum Outcome {
 
 /// One run of the search.
 struct Plan<'a> {
+    /// The premises of a test.
+    goals: &'a [Goal],
     /// Choices that are tried before all others. The first stands unless the premises refute it.
     wishes: &'a [Goal],
     scope: Scope,
@@ -56,17 +58,29 @@ impl Plan<'_> {
 }
 
 /// When the checks that look at much of the graph are next due. Between choices each may take as much work as all else.
+/// And when the search is next to start over.
 #[derive(Default)]
 struct Pace {
     next_check: usize,
+    /// How many clashes one start may take, and how many of those are left. Arithmetic can go astray without any, so some
+    /// of its steps count as one.
+    patience: usize,
+    patience_left: usize,
+    countings: usize,
 }
 
 impl Engine {
     /// Makes an empty graph a model of the axioms. Returns whether they have one.
     pub(in crate::tableau) fn find_model(&mut self, program: &Program) -> Result<bool> {
         let seeded = self.seed(program);
-        let plan =
-            Plan { wishes: &[], scope: Scope::Model, floor: 0, start: NodeId::from_index(0), premises: Reason::NONE };
+        let plan = Plan {
+            goals: &[],
+            wishes: &[],
+            scope: Scope::Model,
+            floor: 0,
+            start: NodeId::from_index(0),
+            premises: Reason::NONE,
+        };
         Ok(self.search(program, &plan, seeded)? == Outcome::Model)
     }
 
@@ -115,19 +129,21 @@ impl Engine {
         scope: Scope,
     ) -> Result<(Outcome, Reason)> {
         let reason = self.open_level(Decision::Assume);
-        (self.agenda.cursor.next_wish, self.agenda.cursor.older_nodes) = (0, self.graph.len());
         let plan = Plan {
+            goals: premises,
             wishes,
             scope,
             floor: self.levels.len(),
             start: NodeId::from_index(self.graph.len()),
             premises: reason,
         };
-        let assumed = self.assume(program, &plan, premises, reason);
+        let assumed = self.assume(program, &plan);
         Ok((self.search(program, &plan, assumed)?, reason))
     }
 
-    fn assume(&mut self, program: &Program, plan: &Plan, premises: &[Goal], reason: Reason) -> Step {
+    fn assume(&mut self, program: &Program, plan: &Plan) -> Step {
+        let (premises, reason) = (plan.goals, plan.premises);
+        (self.agenda.cursor.next_wish, self.agenda.cursor.older_nodes) = (0, self.graph.len());
         if premises.iter().chain(plan.wishes).any(|goal| goal.subject.is_none()) {
             self.add_node(program, None, Concept::TOP, reason)?;
         }
@@ -157,14 +173,30 @@ impl Engine {
 
     /// Whether the running search has met so many clashes that they set the order of its choices.
     pub(super) fn is_hard(&self, program: &Program) -> bool {
-        self.order.clashes > program.tuning.hard_after
+        self.order.clashes > program.tuning.hard_after && !self.is_plain()
+    }
+
+    /// Whether the running search has started over in the *plain* way: the graph sets the order of its choices, and
+    /// small numbers are met by merging and not by arithmetic. Each way is exponentially better on some inputs.
+    fn is_plain(&self) -> bool {
+        matches!(self.order.restarts % 4, 1 | 2)
+    }
+
+    /// Up to what `n` a `≥ n` makes its successors one by one, and among how many neighbours a `≤` tries merges.
+    pub(super) fn counting_limits(&self, program: &Program) -> (u32, usize) {
+        let tuning = &program.tuning;
+        if self.is_plain() {
+            (tuning.plain_count, 4 * tuning.plain_count as usize)
+        } else {
+            (tuning.most_unrolled, tuning.most_merged)
+        }
     }
 
     fn search(&mut self, program: &Program, plan: &Plan, mut last: Step) -> Result<Outcome> {
         // Starting over costs as much as the nodes that may have to choose again.
         let choosing = if plan.floor == 0 { self.graph.len() } else { self.agenda.cursor.sleepers };
-        let mut patience = program.tuning.restart_after.saturating_add(choosing.max(1));
-        let (mut next_restart, mut pace) = (patience, Pace::default());
+        let patience = program.tuning.restart_after.saturating_add(choosing.max(1));
+        let mut pace = Pace { patience, patience_left: patience + 1, ..Pace::default() };
         self.order.begin_search();
         if program.tuning.sweep_first {
             self.agenda.cursor.unswept = Some(plan.start.index());
@@ -182,6 +214,10 @@ impl Engine {
                 }
                 Err(Halt::Failed(error)) => return Err(*error),
                 Err(Halt::Clash(reason)) => reason,
+                Err(Halt::Impatient) => {
+                    last = self.restart(program, plan, &mut pace);
+                    continue;
+                }
             };
             if !program.tuning.backjumping {
                 let choices = self.levels.iter().map(|level| Reason::from_index(level.before.reasons));
@@ -189,12 +225,10 @@ impl Engine {
             }
             self.work.add(16);
             self.order.note_clash();
+            pace.patience_left = pace.patience_left.saturating_sub(1);
             last = match self.reasons.level(clash) {
-                Some(culprit) if culprit > plan.floor && self.order.clashes > next_restart => {
-                    patience = patience.saturating_mul(2);
-                    next_restart = self.order.clashes.saturating_add(patience);
-                    self.restart(program, plan);
-                    Ok(())
+                Some(culprit) if culprit > plan.floor && pace.patience_left == 0 => {
+                    self.restart(program, plan, &mut pace)
                 }
                 Some(culprit) if culprit >= plan.floor => self.resolve_clash(program, clash, culprit, plan.floor),
                 _ if self.is_forced(clash, plan.premises) => return Ok(Outcome::Impossible),
@@ -205,13 +239,22 @@ impl Engine {
 
     /// Undoes all choices, and changes their order: the newest tasks first, or a sweep over the nodes by age. Each is
     /// exponentially better on some inputs. What was learnt with no choice stays, and so do nogoods and lemmas.
-    fn restart(&mut self, program: &Program, plan: &Plan) {
-        self.go_back(program, plan.floor);
+    fn restart(&mut self, program: &Program, plan: &Plan, pace: &mut Pace) -> Step {
+        pace.patience = pace.patience.saturating_mul(2);
+        pace.patience_left = pace.patience;
         self.order.restarts += 1;
+        // A node that has turned to arithmetic stays with it, so a plain search must make the nodes of its test anew.
+        let is_anew = plan.floor > 0 && self.is_plain() && std::mem::take(&mut pace.countings) > 0;
+        self.go_back(program, plan.floor - usize::from(is_anew));
+        if is_anew {
+            let premises = self.open_level(Decision::Assume);
+            debug_assert_eq!(premises, plan.premises);
+        }
         self.end_sweep();
         if (self.order.restarts % 2 == 1) != program.tuning.sweep_first {
             self.agenda.cursor.unswept = Some(plan.start.index());
         }
+        if is_anew { self.assume(program, plan) } else { Ok(()) }
     }
 
     /// Gives the next node its turn. The older ones have chosen, so its label is as good as final and its block is checked.
@@ -287,6 +330,12 @@ impl Engine {
             } else if cursor.sleepers > 0 && plan.scope == Scope::Local || cursor.is_cut_short {
                 return Ok(Outcome::Stopped);
             } else if let Some(node) = self.agenda.uncounted() {
+                pace.countings += 1;
+                let is_due = pace.countings.is_multiple_of(tuning.countings_per_clash);
+                pace.patience_left = pace.patience_left.saturating_sub(usize::from(is_due));
+                if pace.patience_left == 0 && !is_unforked {
+                    return Err(Halt::Impatient);
+                }
                 self.count(program, node)?;
             } else if cursor.sleepers > 0 {
                 self.agenda.wake_all();
