@@ -1,6 +1,7 @@
 //! The work that is left on the graph. Going back restores it in constant time.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::reasons::{NodeId, Reason};
 use crate::tableau::program::Concept;
@@ -99,7 +100,8 @@ pub(super) struct Agenda {
     pub(super) to_solve: Vec<NodeId>,
     /// Blockers whose keys have grown. Forgetting one only hides it from a search for blockers.
     pub(super) to_relist: Vec<NodeId>,
-    /// The tasks that the last choice led to. They go before all older ones, so a bad choice fails before others are made.
+    /// The tasks that the last choice led to. They go before all older ones, so a bad choice fails before others are
+    /// made.
     pub(super) new_tasks: Vec<Task>,
     /// The `≥` facts, and the nodes that are to count by arithmetic.
     pub(super) to_generate: Vec<(NodeId, Concept)>,
@@ -134,7 +136,8 @@ impl Agenda {
         let cursor = &mut self.cursor;
         let is_continuing = self.deferred.peek(cursor.deferred).is_some_and(|it| Some(it.0.0) == cursor.generating);
         if is_depth_first && !is_continuing {
-            let fresh = &mut self.to_generate[cursor.generated..];
+            // Going back truncates the list, so it must stay in its order.
+            let mut fresh = SmallVec::<[(NodeId, Concept); 16]>::from_slice(&self.to_generate[cursor.generated..]);
             fresh.sort_by_key(|demand| demand.0);
             fresh.iter().for_each(|&demand| self.deferred.push(&mut cursor.deferred, demand));
             cursor.generated = self.to_generate.len();
@@ -177,5 +180,23 @@ impl Agenda {
     pub(super) fn wake_all(&mut self) {
         debug_assert!(self.task().is_none());
         (self.cursor.tasks, self.cursor.sleepers) = (self.cursor.sleeping_tasks, 0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn going_back_restores_the_demands_that_were_open() {
+        let demand = |node| (NodeId::from_index(node), Concept::TOP);
+        let mut agenda = Agenda::default();
+        agenda.to_generate.push(demand(2));
+        let mark = agenda.mark();
+        agenda.to_generate.push(demand(1));
+        assert_eq!(agenda.next_demand(true), Some(demand(2)));
+        agenda.restore(mark);
+        assert_eq!(agenda.next_demand(true), Some(demand(2)));
+        assert_eq!(agenda.next_demand(true), None);
     }
 }
