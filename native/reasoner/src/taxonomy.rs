@@ -165,8 +165,8 @@ fn hang<T>(pendants: &[Pendant<T>], node_of: &mut Vec<NodeId>, parents: &mut Lis
     node_of.extend(nodes[first..].iter().flatten());
 }
 
-/// Reports one member of each lowest group, given each with its depth. The candidate with the most subsumers is lowest, and usually covers
-/// nearly all others, so only what it leaves is sorted.
+/// Reports one member of each lowest group, given each with its depth. The candidate with the most subsumers is lowest,
+/// and usually covers nearly all others, so only what it leaves is sorted.
 fn lowest(
     candidates: &mut Vec<(u32, u32)>,
     above: &Lists<u32>,

@@ -112,8 +112,8 @@ tuning! {
 
     /// The first turn of the trials is this much work, some hundredths of a second,
     first_turn: usize = 4_000_000, [1, 200];
-    /// and the work of the lower bound, with that of its rules so many times over. That is about a trial of all classes,
-    /// and a few more of what stays open.
+    /// and the work of the lower bound, with that of its rules so many times over. That is about a trial of all
+    /// classes, and a few more of what stays open.
     first_turn_per_rules: usize = 8, [0];
     /// A turn of the tableau is that of the trials divided by this, for its unit of work takes longer.
     tableau_turn_divisor: usize = 4, [1];
@@ -148,7 +148,8 @@ tuning! {
     hard_after: usize = 40, [0];
     /// A hard search undoes up to so many choices that a clash does not rest on, to use its nogood sooner.
     longest_jump: usize = 100, [0];
-    /// A search first starts over after this many clashes, and one more for each older node that may choose. The number then doubles.
+    /// A search first starts over after this many clashes, and one more for each older node that may choose. The number
+    /// then doubles.
     restart_after: usize = 200, [0];
     /// So many steps of arithmetic count as one clash for that.
     countings_per_clash: usize = 4, [1];
@@ -175,8 +176,8 @@ tuning! {
     /// Breadth first finds a clash near the root soonest. Beyond so many nodes the graph grows depth first, which
     /// reaches the largest labels soonest, and those block most.
     most_nodes_breadth_first: usize = 2000, [0];
-    /// Beyond so many nodes in one test, a node also adopts by choice from a blocker with another key. That saves nodes,
-    /// and loosens the model.
+    /// Beyond so many nodes in one test, a node also adopts by choice from a blocker with another key. That saves
+    /// nodes, and loosens the model.
     most_nodes_exact: usize = 10_000, [0];
     /// A first attempt at a proof then goes on making successors down to this depth only.
     near_depth: u32 = 2, [0, 1];
@@ -187,7 +188,8 @@ tuning! {
 
     /// `≥ n` makes its successors one by one up to this `n`. Beyond, the node counts by arithmetic.
     most_unrolled: u32 = 3, [1, 8];
-    /// A `≤` tries merges among up to so many neighbours, and a node has up to so many `≤`, before arithmetic takes over.
+    /// A `≤` tries merges among up to so many neighbours, and a node has up to so many `≤`, before arithmetic takes
+    /// over.
     most_merged: usize = 5, [0, 64];
     /// A plain search does both with numbers up to this.
     plain_count: u32 = 16, [1];

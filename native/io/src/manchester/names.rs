@@ -81,7 +81,8 @@ impl Parser<'_> {
         }
     }
 
-    /// What the name `distance` tokens ahead may stand for, where one of `kind` is wanted. Only a short name has more than one meaning.
+    /// What the name `distance` tokens ahead may stand for, where one of `kind` is wanted. Only a short name has more
+    /// than one meaning.
     pub(super) fn meanings(&self, distance: usize, kind: Kind) -> Result<Vec<String>, String> {
         let name = match self.ahead(distance) {
             Token::Iri(iri) => return Ok(vec![iri.to_owned()]),

@@ -50,8 +50,8 @@ impl Identifiers {
         self.spaces.insert(prefix.to_owned(), namespace.to_owned());
     }
 
-    /// A relation stands for its first cross-reference to RO. Else one without a prefix is short for its last to BFO, or
-    /// for its first of all.
+    /// A relation stands for its first cross-reference to RO. Else one without a prefix is short for its last to BFO,
+    /// or for its first of all.
     pub fn add_relation(&mut self, id: &str, references: &[&str]) {
         if let Some(&reference) = references.iter().find(|reference| reference.starts_with("RO:")) {
             self.standard_relations.insert(id.to_owned(), reference.to_owned());

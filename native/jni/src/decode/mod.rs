@@ -2,7 +2,8 @@
 //!
 //! A request is 32-bit words, with its text apart: a string is a word for its length, and that many characters.
 //! A list is its length and its items. A term is in prefix order. Where a term may be a name or something else, a
-//! word from 0 up is the number of a name, and the word `-1 - k` is tag `k`. `TermEncoder.java` and `Encoder.java` write them.
+//! word from 0 up is the number of a name, and the word `-1 - k` is tag `k`. `TermEncoder.java` and `Encoder.java`
+//! write them.
 
 mod axioms;
 mod expressions;

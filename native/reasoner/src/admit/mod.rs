@@ -217,7 +217,8 @@ impl Admission {
         })
     }
 
-    /// Fails unless a question may ask whether this axiom follows. It may ask anything of a property that is not simple.
+    /// Fails unless a question may ask whether this axiom follows. It may ask anything of a property that is not
+    /// simple.
     pub(crate) fn check_conclusion(&mut self, terms: &Terms, axiom: &Axiom) -> Result<()> {
         let mut result = Ok(());
         screen::checked_operands(axiom, |part| {

@@ -69,8 +69,8 @@ impl Hybrid {
         }
     }
 
-    /// The same for a question about class expressions. A tableau keeps its model of the individuals, which each trial would
-    /// have to guess again; so if that is costly, whatever reaches one is left to the tableau.
+    /// The same for a question about class expressions. A tableau keeps its model of the individuals, which each trial
+    /// would have to guess again; so if that is costly, whatever reaches one is left to the tableau.
     pub(super) fn strategy_for_questions(&mut self, terms: &Terms) -> Result<Strategy> {
         let strategy = self.strategy(terms)?;
         let is_costly = self.answers.tableau.is_some() && strategy.picks_for_individuals() > self.tuning.many_picks;

@@ -106,8 +106,8 @@ impl Hybrid {
         verified.map(drop)
     }
 
-    /// A tableau that sees only the module of the open classes. The one for everything serves if it is there already, or
-    /// if the module is most of the ontology: later questions will need it.
+    /// A tableau that sees only the module of the open classes. The one for everything serves if it is there already,
+    /// or if the module is most of the ontology: later questions will need it.
     fn assistant(&mut self, terms: &Terms, questions: &[Question]) -> Result<&mut Tableau> {
         if self.answers.tableau.is_none() && self.answers.assistant.is_none() {
             let module = module(terms, &self.axioms, questions);

@@ -1,7 +1,7 @@
 //! Finds the named classes below an expression. What is found for one class holds for all below it, or all above it.
 //!
-//! Where Horn rules recognise the expression, they do so in the existing contexts. Otherwise the question is which classes
-//! share no instance with its complement. That starts from the rules that can make anything disjoint.
+//! Where Horn rules recognise the expression, they do so in the existing contexts. Otherwise the question is which
+//! classes share no instance with its complement. That starts from the rules that can make anything disjoint.
 
 use fixedbitset::FixedBitSet;
 use pincer_owl::{Class, ClassId, Terms};
@@ -22,7 +22,8 @@ struct Search<'a> {
 }
 
 impl Hybrid {
-    /// The satisfiable named classes that `class` subsumes, `owl:Thing` too if it is one. `above` has some that subsume it.
+    /// The satisfiable named classes that `class` subsumes, `owl:Thing` too if it is one. `above` has some that subsume
+    /// it.
     pub(crate) fn subclasses(
         &mut self,
         terms: &mut Terms,

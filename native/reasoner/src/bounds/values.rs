@@ -11,7 +11,8 @@ use crate::saturation::{Listed, known_values, possible_values};
 pub(crate) type ValueList = Vec<(DataPropertyId, (IndividualId, LiteralId))>;
 
 impl Hybrid {
-    /// The values that named individuals are known to have; and, if a trial finds a model, all others that they may have.
+    /// The values that named individuals are known to have; and, if a trial finds a model, all others that they may
+    /// have.
     /// Either may have asserted ones too. `spell` gives each value a literal.
     pub(crate) fn data_values(
         &mut self,

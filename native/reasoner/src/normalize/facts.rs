@@ -1,7 +1,7 @@
 //! The facts about individuals: their edges, their data values, and which are the same.
 //!
-//! Individuals that are the same form a tree. Its root is their *representative*, and has the facts of all. Paths are not
-//! compressed, so each change can be undone; the lighter tree goes below the heavier, so they stay short.
+//! Individuals that are the same form a tree. Its root is their *representative*, and has the facts of all. Paths are
+//! not compressed, so each change can be undone; the lighter tree goes below the heavier, so they stay short.
 
 use pincer_owl::data::ValueSet;
 use pincer_owl::{Axiom, DataPropertyId, IndividualId, LiteralId, Role, id_type};

@@ -1,8 +1,9 @@
 //! Which atoms an edit can affect.
 //!
-//! Take a model, and empty each atom that no chain of rules leads to from `A`, from `⊤` or from an edge. A chain that leads
-//! to one individual leads to all, and to what joins conclude. The rules of the emptied atoms now hold trivially, and the
-//! others still hold. So as long as there is a model, only the rules of the atoms that are left bear on what subsumes `A`.
+//! Take a model, and empty each atom that no chain of rules leads to from `A`, from `⊤` or from an edge. A chain that
+//! leads to one individual leads to all, and to what joins conclude. The rules of the emptied atoms now hold trivially,
+//! and the others still hold. So as long as there is a model, only the rules of the atoms that are left bear on what
+//! subsumes `A`.
 
 use fixedbitset::FixedBitSet;
 use pincer_owl::Role;
@@ -13,8 +14,8 @@ use crate::lists::Lists;
 
 impl Program {
     /// The atoms from which rules may lead to a contradiction; `None` if that may be any. All others have a common
-    /// instance, in a model of one element that is its own neighbour. That stands beside any model of the individuals, or
-    /// if they lead to no contradiction either, is all of them.
+    /// instance, in a model of one element that is its own neighbour. That stands beside any model of the individuals,
+    /// or if they lead to no contradiction either, is all of them.
     pub(crate) fn leading_to_clashes(&self) -> Option<FixedBitSet> {
         let is_empty =
             |role: Role| [role, role.inverse()].iter().any(|&it| self.roles.facts(it).target.contains(&Atom::BOTTOM));

@@ -48,7 +48,8 @@ pub(crate) enum Rule {
     All(Role, Atom),
     /// `A ⊑ ∃R.Self`
     Loop(Role),
-    /// `A ⊑ {a}`, which the audit sees to. Each nominal has this rule for itself, first, and for all that it is told to be.
+    /// `A ⊑ {a}`, which the audit sees to. Each nominal has this rule for itself, first, and for all that it is told to
+    /// be.
     Nominal(IndividualId),
     Constraint(ConstraintId),
 }

@@ -1,4 +1,5 @@
-//! Many named classes that are told to be equivalent share one atom. Otherwise each would have all the others in its label.
+//! Many named classes that are told to be equivalent share one atom. Otherwise each would have all the others in its
+//! label.
 
 use pincer_owl::{Axiom, Class, ClassId, Terms};
 use rustc_hash::FxHashMap;

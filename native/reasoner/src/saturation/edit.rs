@@ -53,8 +53,8 @@ impl Graph {
         Ok((graph, name))
     }
 
-    /// Edits the program, and leaves what that can affect to be saturated. The graph must be at rest. After an error it is
-    /// unusable.
+    /// Edits the program, and leaves what that can affect to be saturated. The graph must be at rest. After an error it
+    /// is unusable.
     pub(crate) fn edit(&mut self, terms: &Terms, edit: &Edit) -> Result<Edited> {
         let Edit { added, removed, axioms, signature } = *edit;
         if *self.space.shared.has_truncated.get_mut() {

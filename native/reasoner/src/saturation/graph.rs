@@ -14,7 +14,8 @@ use crate::normalize::{Atom, Constraint, Program, Rule, has_option};
 use crate::tuning::Tuning;
 use crate::{Control, Result};
 
-/// A program and what follows from it. After an error its labels still hold, and [`Graph::saturate`] goes on from there.
+/// A program and what follows from it. After an error its labels still hold, and [`Graph::saturate`] goes on from
+/// there.
 pub(crate) struct Graph {
     pub(super) space: Workspace,
     /// For the thread that calls.

@@ -12,7 +12,8 @@ use crate::normalize::{Join, Pattern, Predicate, Program, SetId, Slot, Sort, Tes
 use crate::{Error, Result};
 
 /// A limit, and no tuning: it turns an answer into an error. Built-ins can compute for ever, as in
-/// `age(?x, ?n), add(?m, ?n, 1) → age(?x, ?m)`. They may make so many new values, and so many more for each asserted row.
+/// `age(?x, ?n), add(?m, ?n, 1) → age(?x, ?m)`. They may make so many new values, and so many more for each asserted
+/// row.
 const MOST_COMPUTED: usize = 1_000_000;
 const MOST_COMPUTED_PER_ROW: usize = 100;
 /// A value counts once more for each so many bytes.
@@ -68,7 +69,8 @@ fn search(program: &Program, tables: &mut Tables, meter: &Meter, scratch: &mut S
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Flow {
     Goes,
-    /// Two individuals are the same. Most further matches will hold once they have merged, so the search waits for that.
+    /// Two individuals are the same. Most further matches will hold once they have merged, so the search waits for
+    /// that.
     Waits,
 }
 
@@ -283,8 +285,8 @@ impl<'a> Search<'a> {
         }
         if self.made > self.room {
             return Err(Error::Unsupported(format!(
-                "the rules keep computing new values; the limit is {MOST_COMPUTED}, and {MOST_COMPUTED_PER_ROW} more for \
-                 each assertion that rules use"
+                "the rules keep computing new values; the limit is {MOST_COMPUTED}, and {MOST_COMPUTED_PER_ROW} \
+                 more for each assertion that rules use"
             )));
         }
         Ok(Term::from_index(self.values.insert_full(entry).0))

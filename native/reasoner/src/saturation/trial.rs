@@ -148,7 +148,8 @@ impl Graph {
         Ok(Trial { graph, failed, findings })
     }
 
-    /// Marks the roots, and perhaps other real contexts, that reach a clashed or stuck one. If one individual fails, all do.
+    /// Marks the roots, and perhaps other real contexts, that reach a clashed or stuck one. If one individual fails,
+    /// all do.
     fn find_failed(&self, outcome: &Outcome, roots: &[ContextId], failed: &mut FixedBitSet) {
         let shared = &self.space.shared;
         let real = || shared.real().ones().map(ContextId::from_index);

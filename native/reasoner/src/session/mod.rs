@@ -141,8 +141,8 @@ impl Session {
     }
 
     /// At the time limit, the class hierarchy and the types of individuals are then what has been proved so far, and no
-    /// error. All of that is true, and [`unfinished`](Self::unfinished) says what may be missing. An ontology or a named
-    /// class that is not refuted counts as consistent or satisfiable. This stands until the next update.
+    /// error. All of that is true, and [`unfinished`](Self::unfinished) says what may be missing. An ontology or a
+    /// named class that is not refuted counts as consistent or satisfiable. This stands until the next update.
     ///
     /// [`entails`](Self::entails) stays exact. It and the other questions still fail at the limit, and so do all if not
     /// even the lower bound is known.

@@ -1,7 +1,7 @@
 //! The assistant: a complete tableau for SROIQ(D) with keys and DL-safe rules.
 //!
-//! `program` compiles the axioms, `engine` searches for models of them, `prover` runs tests on those, and `classify` and
-//! `realize` decide which tests to run.
+//! `program` compiles the axioms, `engine` searches for models of them, `prover` runs tests on those, and `classify`
+//! and `realize` decide which tests to run.
 
 mod classify;
 mod engine;
@@ -36,8 +36,8 @@ pub(crate) struct Question<Subject = ClassId> {
     pub(crate) subject: Subject,
     /// Named classes proved to hold.
     pub(crate) known: Vec<ClassId>,
-    /// The other candidates, or `None` for no upper bound at all. A list without `owl:Nothing` promises that the subject
-    /// is not empty.
+    /// The other candidates, or `None` for no upper bound at all. A list without `owl:Nothing` promises that the
+    /// subject is not empty.
     pub(crate) possible: Option<Vec<ClassId>>,
 }
 
@@ -86,7 +86,8 @@ impl Tableau {
         Ok(prover.run(program, Test::of(&[Goal { subject: None, concept }]), |_| ())?.is_some())
     }
 
-    /// All named subsumers of each subject, sorted, with `known`, `owl:Thing` and a named subject; `None` if it is empty.
+    /// All named subsumers of each subject, sorted, with `known`, `owl:Thing` and a named subject; `None` if it is
+    /// empty.
     pub(crate) fn subsumers(&mut self, terms: &Terms, questions: &[Question]) -> Result<Vec<Option<Vec<ClassId>>>> {
         let mut questions = questions.to_vec();
         self.refine(terms, &mut questions, Effort::Complete)?;

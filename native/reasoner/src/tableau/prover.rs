@@ -1,7 +1,8 @@
 //! Runs tests against one consistent ontology, touching as little of its model as it can.
 //!
-//! A test first extends the model of the assertions, whose choices stay as they are. That finds a model, or a proof that
-//! uses none of those choices. If it finds neither, it starts again from what the assertions give without any choice.
+//! A test first extends the model of the assertions, whose choices stay as they are. That finds a model, or a proof
+//! that uses none of those choices. If it finds neither, it starts again from what the assertions give without any
+//! choice.
 
 use super::engine::{Checkpoint, Engine, Goal, Graph, Node, NodeId, Outcome, Reason, Scope};
 use super::program::{Concept, Nominal, Program, Trigger};

@@ -52,7 +52,8 @@ final class RandomAxioms {
         define('V', "Variable(:x) | Variable(:y) | Variable(:x) | Variable(:y) | %I");
         define('T', "ClassAtom(%N %V) | ClassAtom(%N %V) | ObjectPropertyAtom(%S %V %V) | ObjectPropertyAtom(%S %V %V)"
                 + " | DifferentIndividualsAtom(Variable(:x) Variable(:y)) | SameIndividualAtom(%V %V)");
-        define('J', "ObjectPropertyAtom(%S Variable(:x) Variable(:y)) | ObjectPropertyAtom(%S Variable(:x) Variable(:y)) %T"
+        define('J', "ObjectPropertyAtom(%S Variable(:x) Variable(:y))"
+                + " | ObjectPropertyAtom(%S Variable(:x) Variable(:y)) %T"
                 + " | ObjectPropertyAtom(%S Variable(:x) Variable(:z)) ObjectPropertyAtom(%S Variable(:z) Variable(:y))"
                 + " | ClassAtom(%N Variable(:x)) ClassAtom(%N Variable(:y))");
         define('F', "DLSafeRule(Body(%J) Head(%T)) | ObjectPropertyAssertion(%S %I %I) | %B | %A");

@@ -117,7 +117,8 @@ fn endless_rules_meet_a_limit_unless_they_contradict_first() {
         hybrid(&ontology).is_consistent(&mut ontology.terms)
     };
     let endless = r#"DataPropertyAssertion(d a "")
-        DLSafeRule(Body(DataPropertyAtom(d ?x ?v) BuiltInAtom(swrlb:stringConcat ?w ?v "0123456789")) Head(DataPropertyAtom(d ?x ?w)))"#;
+        DLSafeRule(Body(DataPropertyAtom(d ?x ?v) BuiltInAtom(swrlb:stringConcat ?w ?v "0123456789"))
+            Head(DataPropertyAtom(d ?x ?w)))"#;
     assert!(matches!(consistency(endless), Err(Error::Unsupported(cause)) if cause.contains("keep computing")));
     assert_eq!(consistency(&format!("{endless} FunctionalDataProperty(d)")), Ok(false));
 }

@@ -1,6 +1,7 @@
 //! Keys and rules: enters what the individuals have into the tables, and sends them what the joins conclude.
 //!
-//! At the end of a trial the tables hold all that is true of the individuals in its model, and every match has its head.
+//! At the end of a trial the tables hold all that is true of the individuals in its model, and every match has its
+//! head.
 //! In that model individuals differ unless they have merged, and a value that is not known is a fresh one.
 
 use pincer_owl::IndividualId;

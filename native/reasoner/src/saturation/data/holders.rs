@@ -1,5 +1,5 @@
-//! A *holder* is a context that has the atom of an individual and is not that individual's *home*: the context whose key
-//! is the atom of its representative.
+//! A *holder* is a context that has the atom of an individual and is not that individual's *home*: the context whose
+//! key is the atom of its representative.
 
 use fixedbitset::FixedBitSet;
 use pincer_owl::IndividualId;

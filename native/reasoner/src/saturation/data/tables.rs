@@ -1,7 +1,8 @@
 //! The tables that keys and rules are joined over. They only grow, so a rollback truncates them.
 //!
-//! A row is first *pending*. When its turn comes it is indexed and joined with the rows before it, so each match is found
-//! once, by its last row. A row that names a retired individual is still true, and is passed over for its renamed copy.
+//! A row is first *pending*. When its turn comes it is indexed and joined with the rows before it, so each match is
+//! found once, by its last row. A row that names a retired individual is still true, and is passed over for its renamed
+//! copy.
 
 use pincer_owl::data::Value;
 use pincer_owl::{DataPropertyId, IndividualId, Role, id_type};
@@ -33,8 +34,8 @@ pub(crate) type Row = [Term; 2];
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Entry {
     Known(Value),
-    /// Some value that the individual has for all these properties. It stands for each such value that is not known, for
-    /// no body can tell them apart.
+    /// Some value that the individual has for all these properties. It stands for each such value that is not known,
+    /// for no body can tell them apart.
     Unknown(IndividualId, SmallVec<[DataPropertyId; 4]>),
 }
 

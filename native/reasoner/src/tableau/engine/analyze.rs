@@ -1,8 +1,8 @@
 //! Learns from a clash, and goes back.
 //!
 //! The derivation of the clash is followed backwards until all that rests on the last choice in it passes through one
-//! fact, the first *unique implication point*. That fact is false wherever the older premises hold. It must be on a node
-//! that outlives the choice; where there is none, the choice itself is reversed.
+//! fact, the first *unique implication point*. That fact is false wherever the older premises hold. It must be on a
+//! node that outlives the choice; where there is none, the choice itself is reversed.
 
 use std::collections::BinaryHeap;
 

@@ -1,12 +1,12 @@
 //! Decides a node's cardinalities as an integer problem, after Faddoul and Haarslev, *Algebraic Tableau Reasoning for
 //! the Description Logic SHOQ*.
 //!
-//! Where the solution needs a kind of successor that has no proxy, making one is a choice. If that clashes, its negation
-//! forbids the kind, and the problem is solved again. With no solution the node clashes, once all that was assumed of
-//! the fixed neighbours has been settled by further choices.
+//! Where the solution needs a kind of successor that has no proxy, making one is a choice. If that clashes, its
+//! negation forbids the kind, and the problem is solved again. With no solution the node clashes, once all that was
+//! assumed of the fixed neighbours has been settled by further choices.
 //!
-//! Copies of a proxy cannot be told apart by anything outside: they share the node as their parent, and if a root counts
-//! one of them or a descendant, nominal introduction has made that a root, and so fixed.
+//! Copies of a proxy cannot be told apart by anything outside: they share the node as their parent, and if a root
+//! counts one of them or a descendant, nominal introduction has made that a root, and so fixed.
 
 use pincer_owl::data::ValueSet;
 use rustc_hash::FxHashMap;

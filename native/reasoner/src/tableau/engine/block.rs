@@ -5,8 +5,8 @@
 //! anywhere blocking of Motik, Shearer and Horrocks, *Hypertableau Reasoning for Description Logics*.
 //!
 //! The copy may say something of its parent that the parent lacks. The node then *adopts* that `∀`: as a consequence if
-//! the blocker derived it from facts that both have, and otherwise as a choice. So a subtree is built once for each key,
-//! as a context is in the saturation, and is unfolded again only along the path of a clash.
+//! the blocker derived it from facts that both have, and otherwise as a choice. So a subtree is built once for each
+//! key, as a context is in the saturation, and is unfolded again only along the path of a clash.
 //!
 //! Labels grow, so blocks are checked again before the graph is called a model.
 

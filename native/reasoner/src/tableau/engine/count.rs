@@ -137,9 +137,9 @@ impl Engine {
         sizes.into_iter().max_by_key(|&(tag, size)| (size, std::cmp::Reverse(tag))).map(|(tag, _)| tag)
     }
 
-    /// Nominal introduction, after Motik, Shearer and Horrocks, *Hypertableau Reasoning for Description Logics*. A root counts a node of another tree, which blocking could copy without end. Either that
-    /// is one of the roots that it counts, or it differs from them all and becomes a root. So each `≤ n` makes at most
-    /// `n + 1` roots on a branch.
+    /// Nominal introduction, after Motik, Shearer and Horrocks, *Hypertableau Reasoning for Description Logics*. A root
+    /// counts a node of another tree, which blocking could copy without end. Either that is one of the roots that it
+    /// counts, or it differs from them all and becomes a root. So each `≤ n` makes at most `n + 1` roots on a branch.
     fn introduce(
         &mut self,
         program: &Program,

@@ -1,8 +1,8 @@
 //! Elements that must differ and have few places to go are a matching, which search would try in every order.
 //!
-//! The members are the nodes of one tag. Each has its place among the members of an enumeration, or has a neighbour that
-//! does and that only so many of them can share: by a `≤` on the edge back, or by a key. No matching is a clash, and a
-//! matching tells each which place to try. It is sought only once the search has met a clash.
+//! The members are the nodes of one tag. Each has its place among the members of an enumeration, or has a neighbour
+//! that does and that only so many of them can share: by a `≤` on the edge back, or by a key. No matching is a clash,
+//! and a matching tells each which place to try. It is sought only once the search has met a clash.
 
 use std::hash::Hash;
 

@@ -11,7 +11,8 @@ use crate::Error;
 use crate::lists::sort_unique;
 use crate::tableau::program::{Action, Concept, Conclusion, Condition, Link, Program, Rule};
 
-/// Limits, and no tuning: they turn an answer into an error. They stop built-ins that compute for ever after some choice.
+/// Limits, and no tuning: they turn an answer into an error. They stop built-ins that compute for ever after some
+/// choice.
 const MOST_COMPUTING_ROUNDS: usize = 1_000;
 const MOST_COMPUTED_PER_INDIVIDUAL: usize = 10_000;
 
@@ -44,8 +45,8 @@ impl Engine {
             && (is_flooded || self.agenda.cursor.computing_rounds as usize > MOST_COMPUTING_ROUNDS + self.homes.early)
         {
             let limits = format!(
-                "{MOST_COMPUTING_ROUNDS} rounds and one more for each individual, and {MOST_COMPUTED_PER_INDIVIDUAL} values a round \
-                 for each"
+                "{MOST_COMPUTING_ROUNDS} rounds and one more for each individual, and {MOST_COMPUTED_PER_INDIVIDUAL} \
+                 values a round for each"
             );
             return Err(
                 Error::Unsupported(format!("the rules keep computing new values; the limits are {limits}")).into()

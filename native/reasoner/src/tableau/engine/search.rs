@@ -62,8 +62,8 @@ impl Plan<'_> {
 #[derive(Default)]
 struct Pace {
     next_check: usize,
-    /// How many clashes one start may take, and how many of those are left. Arithmetic can go astray without any, so some
-    /// of its steps count as one.
+    /// How many clashes one start may take, and how many of those are left. Arithmetic can go astray without any, so
+    /// some of its steps count as one.
     patience: usize,
     patience_left: usize,
     countings: usize,
@@ -257,7 +257,8 @@ impl Engine {
         if is_anew { self.assume(program, plan) } else { Ok(()) }
     }
 
-    /// Gives the next node its turn. The older ones have chosen, so its label is as good as final and its block is checked.
+    /// Gives the next node its turn. The older ones have chosen, so its label is as good as final and its block is
+    /// checked.
     fn sweep(&mut self, program: &Program, next: usize) -> Step {
         if !self.validate_blocks(program)? {
             let node = self.graph.ids(next).next();

@@ -1,7 +1,7 @@
 //! How many successors of each kind a node needs: an integer problem with exponentially many columns.
 //!
-//! A *row* is a demand `≥ n` or a limit `≤ n`. A *part* is a kind of successor, given by the rows that it *favours*: the
-//! demands that it serves, and the limits that it escapes. Any part is allowed unless it includes a forbidden one.
+//! A *row* is a demand `≥ n` or a limit `≤ n`. A *part* is a kind of successor, given by the rows that it *favours*:
+//! the demands that it serves, and the limits that it escapes. Any part is allowed unless it includes a forbidden one.
 //!
 //! The simplex method asks for parts as it needs them, as in Vlasenko, Haarslev and Jaumard, *Pushing the Boundaries of
 //! Reasoning About Qualified Cardinality Restrictions*. A fractional solution is split on how many successors favour
@@ -90,7 +90,8 @@ impl Search<'_> {
             Relaxation::Infeasible { inequalities, forbidden } => {
                 self.core.forbidden.union_with(&forbidden);
                 self.core.rows.extend(inequalities.iter().copied().filter(|&used| used < problem.rows()));
-                // The bound on the total rests on all demands, and so does a split, for it counts only parts that serve one.
+                // The bound on the total rests on all demands, and so does a split, for it counts only parts that serve
+                // one.
                 if inequalities.iter().any(|&used| used >= problem.rows()) {
                     self.core.rows.extend(0..problem.demands.len());
                 }

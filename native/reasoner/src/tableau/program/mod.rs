@@ -104,7 +104,8 @@ pub(super) struct Program {
     pub(super) assertions: Assertions,
     pub(super) rules: Rules,
     pub(super) nominals: Vec<NominalEntry>,
-    /// The classes that are unfolded lazily, so that a label need not hold them where they are true; with their triggers.
+    /// The classes that are unfolded lazily, so that a label need not hold them where they are true; with their
+    /// triggers.
     pub(super) defined: Vec<(Concept, Trigger)>,
     concepts: Concepts,
     behaviors: Vec<Behavior>,

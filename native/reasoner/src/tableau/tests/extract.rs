@@ -56,8 +56,8 @@ fn is_element(graph: &Graph, copy: Copied) -> bool {
     graph[copy.node].is_active() && graph[copy.node].state.parent.is_some() == copy.parent.is_some()
 }
 
-/// `None` if the model is infinite or large, or the spare values do not suffice. With `may_fold`, an edge to a blocked node leads
-/// to its blocker, which is a model only where nothing counts edges or forbids loops.
+/// `None` if the model is infinite or large, or the spare values do not suffice. With `may_fold`, an edge to a blocked
+/// node leads to its blocker, which is a model only where nothing counts edges or forbids loops.
 pub(super) fn extract<'a>(
     ontology: &'a Ontology,
     program: &Program,
