@@ -66,8 +66,8 @@ public final class Clicks {
 
     private void describe(OWLNamedIndividual individual) {
         reasoner.getTypes(individual, true);
-        ontology.objectPropertiesInSignature().forEach(role -> reasoner.getObjectPropertyValues(individual, role));
-        ontology.dataPropertiesInSignature().forEach(property -> reasoner.getDataPropertyValues(individual, property));
+        ontology.getObjectPropertiesInSignature().forEach(role -> reasoner.getObjectPropertyValues(individual, role));
+        ontology.getDataPropertiesInSignature().forEach(it -> reasoner.getDataPropertyValues(individual, it));
     }
 
     private void place(OWLClassExpression query) {
