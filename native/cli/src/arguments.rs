@@ -123,7 +123,7 @@ pub struct Options {
     /// How to print the result; `tree` shows labels, and `tsv` and `csv` are for `query`
     #[arg(long, global = true, value_enum, default_value_t = Format::Functional)]
     pub format: Format,
-    /// How many threads to reason on [default: one for each core]
+    /// How many threads to read and reason on [default: one for each core]
     #[arg(long, global = true, value_name = "N")]
     pub threads: Option<usize>,
     /// Give up after this time, such as 90, 0.5, 500ms, 10m or 2h

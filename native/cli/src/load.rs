@@ -41,6 +41,7 @@ impl Command {
 
 pub fn load(command: &Command, options: &Options, control: Control) -> Result<Loaded, Failure> {
     let mut reader = Reader::default();
+    reader.set_threads(options.threads.unwrap_or(0));
     if options.format != Format::Functional || matches!(command, Command::Explain { .. } | Command::Common { .. }) {
         reader.keep_labels();
     }

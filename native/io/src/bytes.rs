@@ -1,5 +1,6 @@
 //! The bytes of a document, decompressed, and the encoding that they announce.
 
+use std::fs::File;
 use std::io::{self, Chain, Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -14,10 +15,51 @@ const HEAD: u64 = 256;
 const OTHER_CONTAINERS: [(&[u8], &str); 4] =
     [(b"PK\x03\x04", "zip"), (b"\xFD7zXZ", "xz"), (b"BZh", "bzip2"), (b"\x28\xB5\x2F\xFD", "zstd")];
 
-/// The plain bytes of `source` after any byte-order mark, and the encoding that they are known to have.
-pub(crate) fn open<'a>(source: impl Read + 'a) -> Result<(Box<dyn Read + 'a>, Announced), Fault> {
+/// A place in a regular file that several threads may read at once.
+#[derive(Clone, Copy)]
+pub(crate) struct SharedFile<'a> {
+    file: &'a File,
+    pub position: u64,
+    pub length: u64,
+    pub threads: usize,
+}
+
+impl<'a> SharedFile<'a> {
+    /// `None` for a pipe or a device.
+    pub fn new(file: &'a File, threads: usize) -> Option<Self> {
+        let length = file.metadata().ok().filter(|it| it.is_file())?.len();
+        Some(Self { file, position: 0, length, threads })
+    }
+
+    pub fn from(self, position: u64) -> Self {
+        Self { position, ..self }
+    }
+}
+
+impl Read for SharedFile<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        #[cfg(unix)]
+        let length = std::os::unix::fs::FileExt::read_at(self.file, buffer, self.position)?;
+        #[cfg(windows)]
+        let length = std::os::windows::fs::FileExt::seek_read(self.file, buffer, self.position)?;
+        self.position += length as u64;
+        Ok(length)
+    }
+}
+
+/// The plain bytes of a document.
+pub(crate) struct Bytes<'a> {
+    /// After any byte-order mark.
+    pub source: Box<dyn Read + 'a>,
+    pub announced: Announced,
+    /// Whether they are all the bytes of the document, as they stand there.
+    pub are_verbatim: bool,
+}
+
+pub(crate) fn open<'a>(source: impl Read + 'a) -> Result<Bytes<'a>, Fault> {
     let (mut head, mut rest) = split_head(Box::new(source))?;
-    if head.starts_with(b"\x1F\x8B") {
+    let is_packed = head.starts_with(b"\x1F\x8B");
+    if is_packed {
         let packed = Counted { source: Cursor::new(head).chain(rest), count: 0 };
         (head, rest) = split_head(Box::new(Gunzip { decoder: MultiGzDecoder::new(packed), count: 0 }))?;
     }
@@ -25,8 +67,9 @@ pub(crate) fn open<'a>(source: impl Read + 'a) -> Result<(Box<dyn Read + 'a>, An
         return Err(Fault::new(format!("this is a {name} archive; unpack it first, since only gzip is read directly")));
     }
     let announced = announced(&head)?;
-    head.drain(..Encoding::for_bom(&head).map_or(0, |(_, length)| length));
-    Ok((Box::new(Cursor::new(head).chain(rest)), announced))
+    let mark = Encoding::for_bom(&head).map_or(0, |(_, length)| length);
+    head.drain(..mark);
+    Ok(Bytes { source: Box::new(Cursor::new(head).chain(rest)), announced, are_verbatim: !is_packed && mark == 0 })
 }
 
 /// What the first bytes say of the encoding.

@@ -4,6 +4,7 @@ use std::io::Read;
 
 use encoding_rs::Encoding;
 
+use crate::bytes::SharedFile;
 use crate::error::Fault;
 use crate::rdf::{Graph, json_ld, rdf_xml, turtle};
 use crate::store::Store;
@@ -20,15 +21,17 @@ pub(crate) enum Pending {
 }
 
 /// Reads a document's header and declarations into the store, and its axioms too where the syntax allows.
+/// `file` is the source again, if that can be shared among threads.
 pub(crate) fn read(
     source: impl Read,
+    file: Option<SharedFile>,
     base: &str,
     encoding: Option<&'static Encoding>,
     store: &mut Store,
 ) -> Result<Pending, Fault> {
     let mut window = Window::open(source, encoding)?;
     let pending = match syntax::detect(&mut window)? {
-        Syntax::Functional => functional::read(&mut window, store).map(|()| Pending::Nothing)?,
+        Syntax::Functional => functional::read(&mut window, file, store).map(|()| Pending::Nothing)?,
         Syntax::Obo => obo::read(&mut window, store).map(|()| Pending::Nothing)?,
         Syntax::Turtle => Pending::Graph(turtle::read(&mut window, base, store)?),
         Syntax::JsonLd => Pending::Graph(json_ld::read(&window.read_whole()?, base, store)?),

@@ -1,6 +1,6 @@
 //! What each name is known to be. RDF and the Manchester syntax cannot be read without this.
 
-use pincer_owl::{Class, ClassId, DataPropertyId, Individual, IndividualId, Iri, ObjectPropertyId, Terms};
+use pincer_owl::{Class, ClassId, DataPropertyId, Individual, IndividualId, Iri, ObjectPropertyId, Renaming, Terms};
 
 use crate::vocabulary::is_standard_datatype;
 
@@ -27,10 +27,19 @@ pub(crate) struct Kinds(Vec<u8>);
 
 impl Kinds {
     pub fn add(&mut self, iri: Iri, kind: Kind) {
+        self.add_all(iri, 1 << kind as u8);
+    }
+
+    /// Adds those of another store.
+    pub fn take(&mut self, other: &Self, to: &Renaming) {
+        other.names().for_each(|name| self.add_all(to.of(name), other.0[name.index()]));
+    }
+
+    fn add_all(&mut self, iri: Iri, kinds: u8) {
         if self.0.len() <= iri.index() {
             self.0.resize(iri.index() + 1, 0);
         }
-        self.0[iri.index()] |= 1 << kind as u8;
+        self.0[iri.index()] |= kinds;
     }
 
     pub fn is(&self, iri: Iri, kind: Kind) -> bool {

@@ -1,6 +1,6 @@
 //! The names by which people know entities.
 
-use pincer_owl::Iri;
+use pincer_owl::{Iri, Renaming};
 use rustc_hash::FxHashMap;
 
 /// One `rdfs:label` for each entity that has any: an English one, else one without a language, else any other.
@@ -17,8 +17,21 @@ impl Labels {
     pub(crate) fn offer(&mut self, entity: Iri, label: &str, language: &str) {
         let is_english = language.split('-').next().is_some_and(|primary| primary.eq_ignore_ascii_case("en"));
         let rank = if is_english { 0 } else { 2 - u8::from(language.is_empty()) };
-        if !label.trim().is_empty() && self.0.get(&entity).is_none_or(|(best, text)| (rank, label) < (*best, text)) {
+        if !label.trim().is_empty() && self.is_better(entity, rank, label) {
             self.0.insert(entity, (rank, label.into()));
         }
+    }
+
+    /// Is offered those of another store.
+    pub(crate) fn take(&mut self, other: Self, to: &Renaming) {
+        for (entity, (rank, label)) in other.0 {
+            if self.is_better(to.of(entity), rank, &label) {
+                self.0.insert(to.of(entity), (rank, label));
+            }
+        }
+    }
+
+    fn is_better(&self, entity: Iri, rank: u8, label: &str) -> bool {
+        self.0.get(&entity).is_none_or(|(best, text)| (rank, label) < (*best, text))
     }
 }

@@ -3,12 +3,15 @@
 use std::fs::File;
 use std::io::Read;
 use std::mem;
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::thread;
 
 use encoding_rs::Encoding;
 use pincer_owl::{Annotations, Axiom, Terms};
 use rustc_hash::FxHashSet;
 
+use crate::bytes::SharedFile;
 use crate::document::{self, Pending};
 use crate::error::Fault;
 use crate::imports::{self, Finder, Found};
@@ -51,6 +54,7 @@ pub struct Reader {
     finder: Finder,
     encoding: Option<&'static Encoding>,
     skips_missing_imports: bool,
+    threads: Option<NonZero<usize>>,
     documents: usize,
     /// How many of the store's axioms were looked over for lists to mend.
     mended: usize,
@@ -92,6 +96,11 @@ impl Reader {
         self.skips_missing_imports = true;
     }
 
+    /// Sets how many threads may read one file. The default, or 0, is one for each core.
+    pub fn set_threads(&mut self, threads: usize) {
+        self.threads = NonZero::new(threads);
+    }
+
     /// Names the encoding of documents without a byte-order mark, by a label such as `latin2` or `shift_jis`.
     pub fn set_encoding(&mut self, label: &str) -> Result<(), Problem> {
         let unknown = || Fault::new("no encoding has this name").in_document(label);
@@ -112,7 +121,7 @@ impl Reader {
         let mut closure = Closure::default();
         match source {
             Source::File(path) => self.open(path, &mut closure)?,
-            Source::Stream(stream, name) => self.take(stream, name.to_owned(), None, &mut closure)?,
+            Source::Stream(stream, name) => self.take(stream, None, name.to_owned(), None, &mut closure)?,
         }
         let mut next = 0;
         while let Some(importer) = closure.documents.get_mut(next) {
@@ -165,19 +174,26 @@ impl Reader {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| Fault::from(error).in_document(&name))?;
         self.files.push(path.to_owned());
-        self.take(file, name, Some(path), closure)
+        let threads =
+            *self.threads.get_or_insert_with(|| thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN));
+        match SharedFile::new(&file, threads.get()) {
+            Some(shared) => self.take(shared, Some(shared), name, Some(path), closure),
+            None => self.take(&file, None, name, Some(path), closure),
+        }
     }
 
     fn take(
         &mut self,
         source: impl Read,
+        file: Option<SharedFile>,
         name: String,
         path: Option<&Path>,
         closure: &mut Closure,
     ) -> Result<(), Problem> {
         (self.store.document, self.documents) = (self.documents, self.documents + 1);
         log::debug!("reading {name}");
-        let read = document::read(source, &iri_of(path.unwrap_or("stdin".as_ref())), self.encoding, &mut self.store);
+        let base = iri_of(path.unwrap_or("stdin".as_ref()));
+        let read = document::read(source, file, &base, self.encoding, &mut self.store);
         let header = mem::take(&mut self.store.header);
         let pending = self.settle(read, &name)?;
         closure.keys.extend(header.names.iter().map(|name| imports::key(name).to_owned()));

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use pincer_owl::{Annotations, Axiom, Entity, Individual, IndividualId, Iri, LiteralId, Terms};
+use pincer_owl::{Annotations, Axiom, Entity, Individual, IndividualId, Iri, LiteralId, Renaming, Terms};
+use rustc_hash::FxHashSet;
 
 use crate::Labels;
 use crate::error::Fault;
@@ -33,9 +34,48 @@ pub(crate) struct Store {
     pub warnings: Vec<Fault>,
     /// How many warnings were beyond [`MAX_WARNINGS`].
     unsaid: usize,
+    /// In a part of a document: the properties that it takes for annotation properties, which another part may declare.
+    presumed: Option<FxHashSet<Iri>>,
 }
 
 impl Store {
+    /// An empty store for a later part of the document being read.
+    pub fn for_part(&self) -> Self {
+        Self {
+            labels: self.labels.as_ref().map(|_| Labels::default()),
+            annotations: self.annotations.as_ref().map(|_| Annotations::default()),
+            document: self.document,
+            presumed: Some(FxHashSet::default()),
+            ..Self::default()
+        }
+    }
+
+    /// Takes what the later parts have read, unless one of them presumed too much. Returns whether it did.
+    pub fn take_parts(&mut self, parts: Vec<Self>) -> bool {
+        let is_declared = |name: &str| {
+            let declares = |it: &Self| it.terms.find_iri(name).is_some_and(|iri| it.kinds.is(iri, Kind::Annotation));
+            declares(self) || parts.iter().any(declares)
+        };
+        if !parts.iter().all(|part| part.presumed.iter().flatten().all(|&it| is_declared(&part.terms[it]))) {
+            return false;
+        }
+        for part in parts {
+            let to = Renaming::new(&part.terms, &mut self.terms);
+            self.axioms.extend(part.axioms.into_iter().map(|axiom| to.of(axiom)));
+            self.kinds.take(&part.kinds, &to);
+            self.labels.as_mut().zip(part.labels).into_iter().for_each(|(all, labels)| all.take(labels, &to));
+            self.header.imports.extend(part.header.imports);
+            for (property, _, mut annotation) in part.loose_annotations {
+                if let Annotation::Below(other) | Annotation::Domain(other) | Annotation::Range(other) = &mut annotation
+                {
+                    *other = to.of(*other);
+                }
+                self.keep_loose(to.of(property), annotation);
+            }
+        }
+        true
+    }
+
     /// The individual of an IRI, or of a label that starts with `_:`.
     #[inline]
     pub fn individual(&mut self, name: &str) -> IndividualId {
@@ -58,6 +98,10 @@ impl Store {
             return Some(self.terms.iri(name));
         }
         let property = (!name.starts_with(RDFS) && !name.starts_with(OWL)).then(|| self.terms.iri(name));
+        if let Some(presumed) = &mut self.presumed {
+            presumed.extend(property);
+            return None;
+        }
         property.filter(|&property| !self.kinds.is(property, Kind::Annotation))
     }
 

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 
-use crate::bytes::{self, Announced};
+use crate::bytes::{self, Announced, Bytes};
 use crate::error::{Fault, Place};
 
 /// Small enough to stay in the processor's cache between the read and the parse.
@@ -24,6 +24,9 @@ pub(crate) struct Window<'a> {
     text: String,
     /// The place of the first character of `text`.
     start: Place,
+    /// How many bytes of text went before it.
+    offset: u64,
+    has_verbatim_source: bool,
     /// How much of `text` was taken through [`BufRead`].
     taken: usize,
     is_last: bool,
@@ -34,7 +37,7 @@ pub(crate) struct Window<'a> {
 impl<'a> Window<'a> {
     /// Opens a document and reads its start. `encoding` overrules all but a byte-order mark.
     pub fn open(source: impl Read + 'a, encoding: Option<&'static Encoding>) -> Result<Self, Fault> {
-        let (source, announced) = bytes::open(source)?;
+        let Bytes { source, announced, are_verbatim } = bytes::open(source)?;
         let encoding = match announced {
             Announced::Certain(certain) => certain,
             Announced::Claimed(claimed) => encoding.unwrap_or(claimed),
@@ -47,6 +50,8 @@ impl<'a> Window<'a> {
             raw: Vec::new(),
             text: String::new(),
             start,
+            offset: 0,
+            has_verbatim_source: are_verbatim,
             taken: 0,
             is_last: false,
             guess: None,
@@ -61,6 +66,16 @@ impl<'a> Window<'a> {
         &self.text
     }
 
+    /// How many bytes of text went before this window.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// Whether the text so far is the bytes of the source, so that an offset in one is an offset in the other.
+    pub fn is_verbatim(&self) -> bool {
+        self.has_verbatim_source && self.decoder.is_none() && self.guess.is_none()
+    }
+
     /// Whether the document ends with this window.
     pub fn is_last(&self) -> bool {
         self.is_last
@@ -70,6 +85,7 @@ impl<'a> Window<'a> {
     /// again after each slide still takes linear time.
     pub fn slide(&mut self, used: usize) -> Result<(), Fault> {
         self.start = self.place(used);
+        self.offset += used as u64;
         self.text.drain(..used);
         if self.is_last {
             return Ok(());

@@ -55,6 +55,10 @@ impl Strings {
         })
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
     pub(crate) fn find(&self, string: &str) -> Option<usize> {
         self.slots.find(Slots::hash(string), |index| self.get(index) == string)
     }

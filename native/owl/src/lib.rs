@@ -9,6 +9,7 @@ pub mod data;
 mod expression;
 mod ids;
 mod interner;
+mod renaming;
 pub mod render;
 mod rule;
 mod signature;
@@ -20,6 +21,8 @@ pub use annotations::Annotations;
 pub use axiom::{Axiom, Characteristic, Entity, Key};
 pub use expression::{Class, DataRange, Individual, Literal};
 pub use ids::{ClassId, DataPropertyId, IndividualId, Iri, LiteralId, ObjectPropertyId, RangeId, Role, Text};
+#[doc(hidden)]
+pub use renaming::Renaming;
 pub use rule::{Atom, DataArgument, IndividualArgument, Rule};
 pub use signature::Part;
 #[doc(hidden)]

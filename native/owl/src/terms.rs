@@ -137,13 +137,17 @@ impl Terms {
 
     /// Interns a string, with a language tag unless that is empty.
     pub fn plain_literal(&mut self, text: &str, language: &str) -> LiteralId {
-        let language = (!language.is_empty()).then(|| Text::from_index(self.texts.intern(&language.to_lowercase())));
+        let language = (!language.is_empty()).then(|| self.text(&language.to_lowercase()));
         let datatype = self.iri(if language.is_some() { PLAIN_LITERAL } else { XSD_STRING });
         self.literal(text, datatype, language)
     }
 
-    fn literal(&mut self, lexical: &str, datatype: Iri, language: Option<Text>) -> LiteralId {
-        let lexical = Text::from_index(self.texts.intern(lexical));
+    pub(crate) fn text(&mut self, text: &str) -> Text {
+        Text::from_index(self.texts.intern(text))
+    }
+
+    pub(crate) fn literal(&mut self, lexical: &str, datatype: Iri, language: Option<Text>) -> LiteralId {
+        let lexical = self.text(lexical);
         LiteralId::from_index(self.literals.intern(Literal { lexical, datatype, language }))
     }
 
@@ -162,6 +166,10 @@ impl Terms {
             }
             Entity::Datatype(iri) => Some(iri),
         }
+    }
+
+    pub(crate) fn iri_count(&self) -> usize {
+        self.iris.len()
     }
 
     /// How many class expressions there are, named or not.

@@ -5,16 +5,18 @@
 
 mod axioms;
 mod expressions;
+mod parts;
 mod scanner;
 
 pub(crate) use self::scanner::unescape;
 use self::scanner::{Parsed, Scanner, Stop, Token, first_word};
+use crate::bytes::SharedFile;
 use crate::error::Fault;
 use crate::store::Store;
 use crate::vocabulary::Prefixes;
 use crate::window::Window;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Section {
     Prefixes,
     Axioms,
@@ -22,6 +24,7 @@ enum Section {
 }
 
 /// What lasts from one window to the next.
+#[derive(Clone)]
 struct State {
     section: Section,
     prefixes: Prefixes,
@@ -36,16 +39,39 @@ struct Parser<'a> {
     depth: usize,
 }
 
-pub(crate) fn read(window: &mut Window, store: &mut Store) -> Result<(), Fault> {
+/// A header is far shorter than this.
+const HEADER: u64 = 32 << 10;
+
+/// `file` is the window's source, if that can be shared.
+pub(crate) fn read(window: &mut Window, file: Option<SharedFile>, store: &mut Store) -> Result<(), Fault> {
     let mut state = State { section: Section::Prefixes, prefixes: Prefixes::default(), expanded: String::new() };
+    let has_axioms_left = read_until(window, store, &mut state, HEADER)?.is_some();
+    match file.filter(|_| has_axioms_left && window.is_verbatim()) {
+        Some(file) => parts::read(file, window, store, &mut state)?,
+        None => _ = read_until(window, store, &mut state, u64::MAX)?,
+    }
+    store.prefixes.get_or_insert(state.prefixes);
+    Ok(())
+}
+
+/// Stops before the first statement of the ontology that starts at an offset or after it, and returns where that is.
+/// Without one it reads to the end. The window is left at what is not read.
+fn read_until(window: &mut Window, store: &mut Store, state: &mut State, until: u64) -> Result<Option<u64>, Fault> {
     loop {
         let scanner = Scanner::new(window.text(), window.is_last());
-        let mut parser = Parser { scanner, store, state: &mut state, depth: 0 };
-        let mut used = 0;
-        let stop = loop {
+        let mut parser = Parser { scanner, store, state, depth: 0 };
+        let (mut used, until) = (0, until.saturating_sub(window.offset()));
+        let outcome = loop {
+            let has_arrived = parser.scanner.next_byte().is_ok_and(|byte| byte.is_some())
+                && parser.scanner.offset() as u64 >= until
+                && parser.state.section == Section::Axioms;
+            if has_arrived {
+                used = parser.scanner.offset();
+                break Ok(true);
+            }
             match parser.statement() {
                 Ok(true) => used = parser.scanner.offset(),
-                outcome => break outcome.err(),
+                outcome => break outcome,
             }
         };
         for word in parser.scanner.punctuated.into_iter().filter(|&word| word < used) {
@@ -55,13 +81,10 @@ pub(crate) fn read(window: &mut Window, store: &mut Store) -> Result<(), Fault> 
                 Fault::at(window.place(word), cause)
             });
         }
-        match stop.map(|stop| *stop) {
-            Some(Stop::More) => window.slide(used)?,
-            Some(Stop::Fault(offset, cause)) => return Err(Fault::at(window.place(offset), cause)),
-            None => {
-                store.prefixes.get_or_insert(state.prefixes);
-                return Ok(());
-            }
+        match outcome.map_err(|stop| *stop) {
+            Err(Stop::More) => window.slide(used)?,
+            Err(Stop::Fault(offset, cause)) => return Err(Fault::at(window.place(offset), cause)),
+            Ok(has_arrived) => return window.slide(used).map(|()| has_arrived.then(|| window.offset())),
         }
     }
 }

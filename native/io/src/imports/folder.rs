@@ -115,8 +115,8 @@ impl Candidate {
         if size.is_some() && !is_known {
             let (limit, mut store) = (if depth == Depth::Head { HEAD_SIZE } else { u64::MAX }, Store::default());
             // The start of a file is no whole document, so an error is expected.
-            let _ =
-                File::open(&self.path).map(|it| document::read(it.take(limit), &iri_of(&self.path), None, &mut store));
+            let _ = File::open(&self.path)
+                .map(|it| document::read(it.take(limit), None, &iri_of(&self.path), None, &mut store));
             self.iris = store.header.names;
         }
         &self.iris

@@ -214,8 +214,8 @@ impl File<'_> {
             ("logical-definition-view-relation", [relation, ..]) => self.view = Some(relation.clone()),
             ("owl-axioms", _) => {
                 let (text, header) = (unescape(text), std::mem::take(&mut self.store.header));
-                let read =
-                    Window::open(text.as_bytes(), None).and_then(|mut it| crate::functional::read(&mut it, self.store));
+                let read = Window::open(text.as_bytes(), None)
+                    .and_then(|mut it| crate::functional::read(&mut it, None, self.store));
                 self.store.header = header;
                 read.map_err(|fault| at(self.line, format!("in `owl-axioms:`, {}", fault.cause)))?;
             }

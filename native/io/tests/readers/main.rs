@@ -6,6 +6,7 @@ mod faults;
 mod imports;
 mod manchester;
 mod obo;
+mod parts;
 mod puns;
 mod quads;
 mod rdf;
