@@ -31,7 +31,7 @@ impl Meter {
         (i64::MAX - self.left.load(Relaxed)) as usize
     }
 
-    /// Runs `work` on an allowance. `None` if that did not suffice. Turns do not nest.
+    /// Runs `work` on an allowance. `None` if that did not suffice. A turn within another takes nothing from that.
     pub(crate) fn turn<T>(&self, allowance: usize, work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
         let outside = self.left.swap(allowance.min(UNLIMITED) as i64, Relaxed);
         let result = work();

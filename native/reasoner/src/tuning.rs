@@ -93,6 +93,8 @@ tuning! {
     most_consistency_stalls: usize = 3, [1];
     /// With more picks than this, a model of the individuals is made once, around all other trials.
     many_picks: usize = 1000, [5, 0];
+    /// With more individuals than that, and than so many for each class, the classes are tried in the first model.
+    individuals_per_class: usize = 8, [0];
     /// A trial of more runs than this is searched for a premise to share,
     costly_trial: usize = 4000, [1];
     /// among so many of the first facts that it gave to individuals.
@@ -193,6 +195,14 @@ tuning! {
     most_merged: usize = 5, [0, 64];
     /// A plain search does both with numbers up to this.
     plain_count: u32 = 16, [1];
+    /// An integer problem of more rows than this is first tried greedily.
+    few_rows: usize = 16, [0];
+    /// Its awkward demands are met by single successors if they ask for no more than this,
+    most_placed: u64 = 100, [0];
+    /// and that takes no more steps than this.
+    most_placing_steps: usize = 50_000, [3];
+    /// With more refuted kinds of successor than this, a node looks for shorter refutations.
+    few_refutations: usize = 8, [0];
     /// Search is as fast as a matching for fewer different elements than this.
     least_matched: usize = 4, [2];
 

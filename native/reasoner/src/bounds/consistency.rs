@@ -5,11 +5,12 @@ use std::sync::Arc;
 use pincer_owl::{IndividualId, Terms};
 use rustc_hash::FxHashMap;
 
+use super::narrow::Narrowing;
 use super::turns::Turns;
 use super::{Hybrid, everything_real};
 use crate::lists::Lists;
 use crate::normalize::{Atom, Meaning};
-use crate::saturation::{ContextId, Graph, Strategy};
+use crate::saturation::{ContextId, Graph, Strategy, Trial};
 use crate::{Error, Result, Stage};
 
 /// What is known of the models of the ontology.
@@ -27,10 +28,12 @@ pub(super) struct FirstModel {
     /// By individual, its list.
     positions: FxHashMap<IndividualId, usize>,
     classes: Lists<Atom>,
+    /// Whether the tableau is likely to cost less than another such model.
+    pub(super) is_costly: bool,
 }
 
 impl FirstModel {
-    fn of(model: &Graph, individuals: &[IndividualId]) -> Self {
+    fn of(model: &Trial, individuals: &[IndividualId]) -> Self {
         let (mut classes, mut by_home, mut atoms) = (Lists::default(), FxHashMap::default(), Vec::new());
         let is_class = |atom: &&Atom| matches!(model.program().meaning(**atom), Meaning::Class(_));
         let mut list = |&home: &ContextId| {
@@ -39,7 +42,8 @@ impl FirstModel {
             classes.push(&atoms)
         };
         let position = |&it: &IndividualId| (it, *by_home.entry(model.home(it)).or_insert_with_key(&mut list));
-        Self { positions: individuals.iter().map(position).collect(), classes }
+        let is_costly = model.has_guessed() && !model.is_worth_repeating();
+        Self { positions: individuals.iter().map(position).collect(), classes, is_costly }
     }
 
     /// For one that represented its like in the lower bound.
@@ -90,7 +94,7 @@ impl Hybrid {
         }
         let (mut turns, mut strategy) = (Turns::new(graph), Strategy::default());
         loop {
-            let tried = graph.meter().turn(turns.for_trials, || find_model(graph, &mut strategy))?;
+            let tried = self.try_individuals(terms, graph, &mut strategy, turns.for_trials)?;
             if let Some(Some(consistency)) = tried {
                 return Ok(consistency);
             }
@@ -105,19 +109,52 @@ impl Hybrid {
             }
         }
     }
+
+    /// One turn of [`find_model`]. Trials of the classes need that model too, so a few classes over many individuals
+    /// have theirs while it stands.
+    fn try_individuals(
+        &mut self,
+        terms: &Terms,
+        graph: &mut Graph,
+        strategy: &mut Strategy,
+        allowance: usize,
+    ) -> Result<Option<Option<Consistency>>> {
+        let (signature, many_picks) = (self.signature(terms), self.tuning.many_picks);
+        if signature.individuals.len() <= many_picks.max(signature.classes.len() * self.tuning.individuals_per_class) {
+            return graph.meter().turn(allowance, || find_model(graph, strategy, |_, _| Ok(())));
+        }
+        let (classes, unsettled) = (self.saturate_classes(terms, graph)?, graph.unsettled());
+        let mut gap = self.gap(graph, &classes, &unsettled);
+        let try_classes = |model: &mut Graph, strategy: &Strategy| {
+            let (strategy, unsettled) = (strategy.clone(), Some(&unsettled));
+            let mut narrowing = Narrowing { wanted: &classes.atoms, unsettled, strategy, are_real: false };
+            narrowing.take_turn_in_model(model, &mut gap.bounds, allowance)
+        };
+        let tried = graph.meter().turn(allowance, || find_model(graph, strategy, try_classes));
+        self.put_aside(graph, gap);
+        tried
+    }
 }
 
-/// `None` if trials give up.
-fn find_model(graph: &mut Graph, strategy: &mut Strategy) -> Result<Option<Consistency>> {
+/// `None` if trials give up. `use_model` is called in a model that takes many picks.
+fn find_model(
+    graph: &mut Graph,
+    strategy: &mut Strategy,
+    use_model: impl FnOnce(&mut Graph, &Strategy) -> Result<()>,
+) -> Result<Option<Consistency>> {
     let (roots, individuals) = (everything_real(graph), Vec::from_iter(graph.program().representatives()));
     let (mut fewest, mut stalls) = (usize::MAX, 0);
     while stalls < graph.tuning().most_consistency_stalls && !graph.is_weakened() {
-        let trial = graph.trial(&roots, Some(strategy), None)?;
+        let mut trial = graph.trial(&roots, Some(strategy), None)?;
         match (roots.iter().all(|&root| trial.is_model(root)), trial.has_changed()) {
             (true, false) => return Ok(Some(Consistency::Saturated)),
             (true, true) => {
                 let model = Arc::new(FirstModel::of(&trial, &individuals));
-                return Ok(Some(Consistency::Guessed(Box::new(std::mem::take(strategy).for_repeating()), Some(model))));
+                let strategy = std::mem::take(strategy).for_repeating();
+                if strategy.picks_for_individuals() > trial.tuning().many_picks {
+                    use_model(&mut trial, &strategy)?;
+                }
+                return Ok(Some(Consistency::Guessed(Box::new(strategy), Some(model))));
             }
             _ if !trial.is_worth_repeating() => break,
             _ => stalls += usize::from(trial.failures() > fewest / 2),

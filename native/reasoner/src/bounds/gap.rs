@@ -1,5 +1,6 @@
 //! Closes the gap for the classes that the saturation leaves unsettled.
 
+use fixedbitset::FixedBitSet;
 use pincer_owl::{Axiom, ClassId, Entity, Terms, render};
 use rustc_hash::FxHashMap;
 
@@ -8,7 +9,7 @@ use super::module::module;
 use super::narrow::Narrowing;
 use super::turns::Turns;
 use super::{Answers, Hybrid};
-use crate::saturation::{Graph, Strategy};
+use crate::saturation::{ContextId, Graph, Strategy};
 use crate::tableau::{Effort, Question, Tableau};
 use crate::{Result, Stage};
 
@@ -30,24 +31,10 @@ impl Hybrid {
         strategy: Strategy,
         classes: &Classes,
     ) -> Result<()> {
-        let names = &classes.names;
         let unsettled = self.timed(Stage::UpperBound, 0, |_| Ok(graph.unsettled()))?;
-        let mut members: Vec<usize> =
-            (0..names.len()).filter(|&it| unsettled.contains(classes.contexts[it].index())).collect();
-        let Answers { statistics, decided, open, .. } = &mut self.answers;
-        statistics.settled_by_lower_bound -= members.iter().filter(|&&member| member > 1).count();
-        members.retain(|&member| !decided.contains_key(&names[member]));
-        let from_below = |&member: &usize| Bounds::from_below(graph, classes.contexts[member], &classes.atoms);
-        let mut gap = Gap {
-            subjects: members.iter().map(|&it| names[it]).collect(),
-            bounds: members.iter().map(from_below).collect(),
-        };
-        for question in std::mem::take(open) {
-            gap.subjects
-                .binary_search(&question.subject)
-                .into_iter()
-                .for_each(|at| gap.bounds[at].adopt(graph, &question));
-        }
+        let mut gap = self.gap(graph, classes, &unsettled);
+        let statistics = &mut self.answers.statistics;
+        statistics.settled_by_lower_bound -= classes.contexts[2..].iter().filter(|it| unsettled[it.index()]).count();
         let decided_before = statistics.classes - statistics.settled_by_lower_bound - gap.classes();
         statistics.settled_by_tableau = statistics.settled_by_tableau.min(decided_before);
         statistics.settled_by_upper_bound = decided_before - statistics.settled_by_tableau;
@@ -56,6 +43,29 @@ impl Hybrid {
         let result = self.take_turns(terms, graph, &mut narrowing, &mut gap);
         self.answers.open = gap.questions(graph);
         result
+    }
+
+    /// The unsettled classes that are not decided, with what is known of them.
+    pub(super) fn gap(&mut self, graph: &mut Graph, classes: &Classes, unsettled: &FixedBitSet) -> Gap {
+        let Answers { decided, open, .. } = &mut self.answers;
+        let is_open =
+            |&(name, context): &(&ClassId, &ContextId)| unsettled[context.index()] && !decided.contains_key(name);
+        let members = classes.names.iter().zip(&classes.contexts).filter(is_open);
+        let (subjects, bounds) =
+            members.map(|(&name, &it)| (name, Bounds::from_below(graph, it, &classes.atoms))).unzip();
+        let mut gap = Gap { subjects, bounds };
+        for question in std::mem::take(open) {
+            if let Ok(position) = gap.subjects.binary_search(&question.subject) {
+                gap.bounds[position].adopt(graph, &question);
+            }
+        }
+        gap
+    }
+
+    /// Keeps what has been found of a gap, for [`Self::close_gap`].
+    pub(super) fn put_aside(&mut self, graph: &Graph, mut gap: Gap) {
+        gap.settle(graph, &mut self.answers.decided);
+        self.answers.open = gap.questions(graph);
     }
 
     /// Leaves in the gap what is still open after an error.
@@ -125,9 +135,9 @@ impl Hybrid {
 }
 
 /// The classes that are open, in order, with their bounds.
-struct Gap {
+pub(super) struct Gap {
     subjects: Vec<ClassId>,
-    bounds: Vec<Bounds>,
+    pub(super) bounds: Vec<Bounds>,
 }
 
 impl Gap {

@@ -40,6 +40,16 @@ impl Narrowing<'_> {
         Ok(graph.meter().turn(allowance, || self.run(graph, all))?.is_some())
     }
 
+    /// The same within a trial that has found a model of the individuals.
+    pub(super) fn take_turn_in_model(&mut self, model: &mut Graph, all: &mut [Bounds], allowance: usize) -> Result<()> {
+        let mut rest: Group = all.iter_mut().filter(|bounds| bounds.is_open()).collect();
+        model.meter().turn(allowance, || self.run_in_model(model, &mut rest)).map(drop)
+    }
+
+    fn run_in_model(&mut self, model: &mut Graph, group: &mut Group) -> Result<()> {
+        if self.vary(model, group)?.has_informed_individuals { self.split(model, group, true) } else { Ok(()) }
+    }
+
     fn run(&mut self, graph: &mut Graph, all: &mut [Bounds]) -> Result<()> {
         if graph.is_horn() {
             all.iter_mut().for_each(|bounds| bounds.possible = Some(Vec::new()));
@@ -58,8 +68,7 @@ impl Narrowing<'_> {
             }
             let individuals = everything_real(graph);
             let mut trial = graph.trial(&individuals, Some(&mut first_strategy.clone()), self.unsettled)?;
-            let outcome = self.vary(&mut trial, &mut rest)?;
-            return if outcome.has_informed_individuals { self.split(&mut trial, &mut rest, true) } else { Ok(()) };
+            return self.run_in_model(&mut trial, &mut rest);
         }
         if !self.vary(graph, &mut rest)?.has_informed_individuals || self.are_real {
             return Ok(());

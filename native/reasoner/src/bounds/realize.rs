@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
-use pincer_owl::{ClassId, IndividualId, Terms};
+use pincer_owl::{ClassId, Entity, IndividualId, Terms, render};
 use rustc_hash::FxHashMap;
 
 use super::interval::{Bounds, classes_of};
@@ -72,13 +72,20 @@ impl Hybrid {
         }
         let mut narrowing = Narrowing { wanted, unsettled: None, strategy, are_real: true };
         let mut turns = Turns::new(graph);
+        let mut is_tableau_first = self.first_model().is_some_and(|model| model.is_costly);
         loop {
-            let are_trials_over = narrowing.take_turn(graph, bounds, turns.for_trials)?;
+            let is_skipped = std::mem::take(&mut is_tableau_first);
+            let are_trials_over = !is_skipped && narrowing.take_turn(graph, bounds, turns.for_trials)?;
             let open = named.iter().zip(&*bounds).filter(|(_, bounds)| bounds.is_open());
             let questions: Vec<Question<IndividualId>> =
                 open.map(|(&it, bounds)| bounds.question(graph.program(), it)).collect();
             if questions.is_empty() {
                 return Ok(Vec::new());
+            }
+            for question in questions.iter().filter(|_| log::log_enabled!(log::Level::Trace)) {
+                let (name, possible) = (render::brief(terms, Entity::Individual(question.subject)), &question.possible);
+                let possible = possible.iter().flatten().map(|&class| render::brief(terms, Entity::Class(class)));
+                log::trace!("open: {name} may be in {:?}", Vec::from_iter(possible));
             }
             let (tableau, allowance) = (self.tableau(terms)?, turns.for_tableau(are_trials_over));
             if let Some(types) = tableau.meter().turn(allowance, || tableau.types(terms, &questions))? {

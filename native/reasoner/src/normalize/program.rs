@@ -170,6 +170,8 @@ pub(crate) struct Program {
     pub(crate) has_unexpressed: bool,
     has_constraints: bool,
     is_counting: bool,
+    /// The fillers of cardinalities, but for `⊤`. Going back takes none out.
+    counted: FixedBitSet,
 }
 
 impl Program {
@@ -197,6 +199,7 @@ impl Program {
             has_unexpressed: false,
             has_constraints: false,
             is_counting: false,
+            counted: FixedBitSet::new(),
         };
         program.fresh(Meaning::Class(ClassId::THING));
         program.fresh(Meaning::Class(ClassId::NOTHING));
@@ -251,6 +254,12 @@ impl Program {
     /// Whether there may be a cardinality other than a functional role.
     pub(crate) fn is_counting(&self) -> bool {
         self.is_counting
+    }
+
+    /// Whether a cardinality may count the neighbours that have the atom, and not all.
+    #[inline]
+    pub(crate) fn is_counted(&self, atom: Atom) -> bool {
+        self.counted.contains(atom.index())
     }
 
     /// The fillers of all existentials.
@@ -330,7 +339,9 @@ impl Program {
         match rule {
             Rule::Some(role, _) => self.roles.usage.note_existential(role),
             Rule::Constraint(id) => {
-                if let Constraint::AtLeast(_, role, _) | Constraint::AtMost(_, role, _) = self.constraints[id.index()] {
+                if let Constraint::AtLeast(_, role, filler) | Constraint::AtMost(_, role, filler) = *self.constraint(id)
+                {
+                    self.counted.extend((filler != Atom::TOP).then_some(filler.index()));
                     self.roles.usage.note_counted(role);
                     self.is_counting = true;
                 }

@@ -100,12 +100,19 @@ impl Module {
         let is_top = |part| matches!(part, Part::Role(role) if role.property() == ObjectPropertyId::TOP);
         let is_local =
             !mentions(terms, &module, |part| matches!(part, Part::Individual(_))) && !mentions(terms, axioms, is_top);
-        let axioms = if is_local || terminology.len() == axioms.len() { module } else { module_of(axioms) };
-        Self { is_mostly_assertions: axioms.len() > 2 * terminology.len(), axioms, is_local, control }
+        let is_mostly_assertions = !is_local && axioms.len() > 2 * terminology.len();
+        let axioms = match is_local || terminology.len() == axioms.len() {
+            true => module,
+            // No module leaves out an assertion.
+            false if is_mostly_assertions => axioms.to_vec(),
+            false => module_of(axioms),
+        };
+        Self { axioms, is_local, is_mostly_assertions, control }
     }
 
     fn equals(&self, other: &Self) -> bool {
-        self.axioms == other.axioms || FxHashSet::from_iter(&self.axioms) == FxHashSet::from_iter(&other.axioms)
+        let has_same_set = || FxHashSet::from_iter(&self.axioms) == FxHashSet::from_iter(&other.axioms);
+        self.axioms.len() == other.axioms.len() && (self.axioms == other.axioms || has_same_set())
     }
 
     fn extended(&self, mut axioms: Vec<Axiom>) -> Hybrid {

@@ -61,3 +61,21 @@ fn a_map_takes_four_colours_and_not_two() {
     };
     assert!(is_colourable(&["Red", "Green", "Blue", "Grey"]) && !is_colourable(&["Red", "Green"]));
 }
+
+/// That a parent has at most two children is one option of a definition, and makes some of five the same.
+#[test]
+fn guesses_about_the_size_of_a_family_leave_its_children_apart() {
+    let fathers: String =
+        (1..100).map(|n| format!("ObjectPropertyAssertion(hasFather p{n} p{})", (n - 1) / 5)).collect();
+    let mut it = patient(&format!(
+        "SubObjectPropertyOf(hasFather hasParent) FunctionalObjectProperty(hasFather) {fathers}
+         InverseObjectProperties(hasParent hasChild) ObjectPropertyDomain(hasParent Person)
+         ObjectPropertyRange(hasParent Person) SubObjectPropertyOf(ObjectPropertyChain(hasParent hasChild) hasSibling)
+         EquivalentClasses(Small ObjectIntersectionOf(ObjectMinCardinality(1 hasChild Person)
+             ObjectMaxCardinality(2 hasChild Person)))
+         EquivalentClasses(Large ObjectMinCardinality(4 hasChild Person))"
+    ));
+    let (child, sibling) = (it.terms_mut().parse_individual("p7"), it.terms_mut().parse_role("hasSibling"));
+    assert_eq!(it.object_property_values(child, sibling).unwrap().len(), 5);
+    assert_eq!(it.statistics().tableau_tests, 0);
+}

@@ -128,3 +128,35 @@ fn counting_near_ten_around_an_individual_ends() {
     assert!(entails(&mut it, "SubClassOf(Teacher Popular) SubClassOf(Child Central) SubClassOf(Visitor owl:Nothing)"));
     assert!(!entails(&mut it, "SubClassOf(Teacher Busy)"));
 }
+
+/// Everyone has two copies of a gene, and two of each marker. An allele is told by one marker and fixes all others, so
+/// a carrier of one carries many, in a few successors and under some eighty cardinalities.
+#[test]
+fn dozens_of_small_counts_on_one_property() {
+    let (markers, alleles) = (10, 40);
+    let mut axioms = String::from("SubClassOf(Person ObjectExactCardinality(2 has Gene))");
+    for marker in (0..markers).map(|number| format!("M{number}")) {
+        axioms += &format!(
+            "SubClassOf(Person ObjectExactCardinality(2 has {marker})) DisjointClasses({marker}a {marker}b)
+             SubClassOf({marker}a {marker}) SubClassOf({marker}b {marker})"
+        );
+    }
+    for allele in 0..alleles {
+        let (sign, other) = (allele % markers, allele * allele / 7 % markers);
+        let variant = |it: usize| format!("M{it}{}", if it == sign || it == other { "b" } else { "a" });
+        let all: String = (0..markers).map(|it| format!(" ObjectSomeValuesFrom(has {})", variant(it))).collect();
+        axioms += &format!(
+            "SubClassOf(G{allele} Gene) EquivalentClasses(Carrier{allele} ObjectSomeValuesFrom(has M{sign}b))
+             SubClassOf(Carrier{allele} ObjectIntersectionOf(Person ObjectSomeValuesFrom(has G{allele}){all}))
+             EquivalentClasses(Pure{allele} ObjectExactCardinality(2 has G{allele})
+                 ObjectExactCardinality(2 has M{sign}b))"
+        );
+    }
+    for more in ["", "SubClassOf(Person ObjectMaxCardinality(22 has))", "DisjointClasses(G0 G13 G26 G39)"] {
+        let mut it = patient(&format!("{axioms} {more}"));
+        it.class_taxonomy().unwrap();
+        assert!(entails(&mut it, "SubClassOf(Carrier3 Carrier1) SubClassOf(Pure1 owl:Nothing)"));
+        assert_eq!(entails(&mut it, "SubClassOf(Carrier1 owl:Nothing)"), more.starts_with("Disjoint"));
+        assert!(!entails(&mut it, "SubClassOf(Person owl:Nothing)"));
+    }
+}

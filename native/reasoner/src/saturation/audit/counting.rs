@@ -128,8 +128,13 @@ impl Audit<'_> {
             let inlets = state.inlets.iter().filter(|inlet| edges.is_inspected(inlet.edge));
             inlets.flat_map(|inlet| &inlet.sources).for_each(|&source| self.uncounted.push(source));
         }
-        let inspecting = shared.edges_at(id).iter().filter(|&&(role, _)| edges.is_inspected(role.inverse().into()));
-        inspecting.for_each(|&(_, other)| self.uncounted.push(shared.home(other)));
+        // To the individuals around it, one changes only by a merger or by an atom that they count.
+        let program = &shared.program;
+        let has_merged = shared.resident(id).is_some_and(|individual| program.facts.has_merged(individual));
+        if has_merged || program.is_counting() && state.label.iter().any(|&atom| program.is_counted(atom)) {
+            let inspecting = shared.edges_at(id).iter().filter(|(role, _)| edges.is_inspected(role.inverse().into()));
+            inspecting.for_each(|&(_, other)| self.uncounted.push(shared.home(other)));
+        }
     }
 
     /// A real holder is counted as its individual.
@@ -233,7 +238,7 @@ impl Audit<'_> {
             return false;
         }
         // What a merge brings shows only once the rules have fired, so no neighbour takes part in two at a time.
-        let mut is_merging: Vec<bool> = Vec::new();
+        let (mut is_merging, mut exceeded) = (Vec::<bool>::new(), None);
         for (most, role, atom) in element.limits() {
             let (matching, sent_earlier) = (element.matching(role, atom), self.messages());
             self.work += matching.len();
@@ -246,11 +251,15 @@ impl Audit<'_> {
                 |it: &&Neighbour| if matches!(it.who, Who::Crowd(_)) { u64::from(u32::MAX) + 1 } else { it.copies };
             let excess = counted.iter().map(size).sum::<u64>().saturating_sub(most.into());
             if excess > 0 {
-                is_met = false;
+                (is_met, exceeded) = (false, Some((id, Constraint::AtMost(most, role, atom))));
                 if most == 1 {
                     self.merge_all(&element, &counted);
                 } else if may_guess {
-                    self.merge_some(&element, counted.clone(), excess);
+                    // Merging two individuals bears on all around them, so it comes last.
+                    self.merge_some(&element, counted.clone(), excess, false);
+                    if self.messages() == sent_earlier {
+                        self.merge_some(&element, counted.clone(), excess, true);
+                    }
                 }
                 if self.messages() == sent_before && (most == 1 || may_guess) {
                     self.name_a_crowd(shared, &counted, most);
@@ -264,6 +273,7 @@ impl Audit<'_> {
         let has_sent = self.messages() > sent_before;
         if may_guess && !is_met && !has_sent {
             self.outcome.stuck.push(culprit);
+            self.findings.exceeded.extend(exceeded.map(|limit| (culprit, limit)));
         }
         !has_sent && (is_met || !may_guess)
     }
@@ -288,7 +298,13 @@ impl Audit<'_> {
     }
 
     /// Merges disjoint pairs that show no clash, until the excess is gone or no pair is left.
-    fn merge_some(&mut self, element: &Element, mut counted: Vec<&Neighbour>, mut excess: u64) {
+    fn merge_some(
+        &mut self,
+        element: &Element,
+        mut counted: Vec<&Neighbour>,
+        mut excess: u64,
+        merges_individuals: bool,
+    ) {
         let (shared, program) = (element.shared, &element.shared.program);
         let shift = self.strategy.map_or(0, |strategy| strategy.trials as usize) % counted.len();
         counted.rotate_left(shift);
@@ -298,7 +314,9 @@ impl Audit<'_> {
                 let into = counted[position];
                 let is_single = |it: &Neighbour| !matches!(it.who, Who::Successor(_));
                 let loses_copies = from.copies > 1 && is_single(into) || into.copies > 1 && is_single(from);
-                let message = element.merger(from, into).filter(|_| !loses_copies)?;
+                let are_individuals = matches!((from.who, into.who), (Who::Individual(_), Who::Individual(_)));
+                let is_allowed = !loses_copies && (merges_individuals || !are_individuals);
+                let message = is_allowed.then(|| element.merger(from, into)).flatten()?;
                 self.closure.load(program, &shared.read(into.context).label);
                 let fits = self.closure.assume(program, &label.label)
                     && !program.roles.clash(&[&from.roles[..], &into.roles].concat());

@@ -102,8 +102,8 @@ impl Audit<'_> {
         let (mut best, mut survivors) = (None, 0);
         for &option in options {
             if !is_probing || self.probe.try_option(shared, state, option, false) {
-                let brought = if is_probing { self.probe.news() } else { &[] };
-                let cost = strategy.cost(&shared.program, place, option, brought);
+                let brought = if is_probing { self.probe.news() } else { &[option] };
+                let cost = strategy.cost(shared, state, place, option, brought);
                 best = Some(best.map_or((cost, option), |best| (cost, option).min(best)));
                 survivors += 1;
             }

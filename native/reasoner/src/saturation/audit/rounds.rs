@@ -139,6 +139,7 @@ impl Audit<'_> {
     fn count_all(&mut self, space: &Workspace) -> Result<()> {
         let mut unfinished = Vec::new();
         self.count_homes_for_holders(&space.shared);
+        self.uncounted.sort();
         while let Some(id) = self.uncounted.pop() {
             let before = self.messages();
             self.count(space, id);

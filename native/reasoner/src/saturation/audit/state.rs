@@ -30,6 +30,11 @@ impl Agenda {
         self.ids.iter().copied()
     }
 
+    /// Has the contexts come in the order in which they lie in memory.
+    pub(super) fn sort(&mut self) {
+        self.ids.sort_unstable_by_key(|&id| std::cmp::Reverse(id));
+    }
+
     pub(super) fn pop(&mut self) -> Option<ContextId> {
         let id = self.ids.pop()?;
         self.members.remove(id.index());

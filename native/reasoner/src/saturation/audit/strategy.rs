@@ -3,10 +3,13 @@
 use std::hash::BuildHasher;
 
 use fixedbitset::FixedBitSet;
+use pincer_owl::IndividualId;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
-use crate::normalize::{Atom, ConstraintId, Meaning, Program};
-use crate::saturation::data::{ContextId, Shared};
+use crate::lists::sort_unique;
+use crate::normalize::{Atom, Constraint, ConstraintId, Meaning, Rule};
+use crate::saturation::data::{ContextId, Shared, State};
 
 /// A context, by the hash of its key: ids do not outlive a trial.
 type Place = u32;
@@ -25,6 +28,8 @@ pub(crate) struct Findings {
     /// Where clashes began.
     pub(crate) origins: Vec<ContextId>,
     pub(crate) picks: Vec<Pick>,
+    /// For a context that is stuck on an at-most: the context that has it, and which it is.
+    pub(super) exceeded: FxHashMap<ContextId, (ContextId, Constraint)>,
     pub(crate) has_guessed: bool,
     /// Whether a guess was about two individuals that a rule asks to differ.
     pub(crate) has_chosen_differences: bool,
@@ -41,6 +46,10 @@ pub(crate) struct Findings {
 pub(super) struct Cost {
     failures_here: u32,
     suspects: usize,
+    /// That bears on all around those individuals, and loosens the bounds of their relations too.
+    merges_individuals: bool,
+    /// Until there are suspects.
+    names: usize,
     has_failed_elsewhere: bool,
     brings_a_name: bool,
     earlier_uses: u32,
@@ -52,7 +61,7 @@ pub(super) struct Cost {
 pub(crate) struct Strategy {
     /// The individuals have no model that a trial finds, so whatever reaches one fails at once.
     pub(super) avoids_individuals: bool,
-    /// The atoms that are still in some gap; at first, every named class.
+    /// The atoms that are still in some gap; `None` at first.
     suspects: Option<FixedBitSet>,
     pub(super) trials: u32,
     /// How many picks the latest trial made, and how many a model of the individuals takes.
@@ -94,13 +103,16 @@ impl Strategy {
         self.suspect(atoms);
     }
 
-    pub(super) fn cost(&self, program: &Program, place: Place, option: Atom, brought: &[Atom]) -> Cost {
+    pub(super) fn cost(&self, shared: &Shared, state: &State, place: Place, option: Atom, brought: &[Atom]) -> Cost {
+        let program = &shared.program;
         let is_name = |atom: &&Atom| matches!(program.meaning(**atom), Meaning::Class(_) | Meaning::Nominal(_));
         let names = brought.iter().filter(is_name).count();
         let count = |suspects: &FixedBitSet| brought.iter().filter(|atom| suspects.contains(atom.index())).count();
         Cost {
             failures_here: self.failures.get(&(place, option)).copied().unwrap_or(0),
-            suspects: self.suspects.as_ref().map_or(names, count),
+            suspects: self.suspects.as_ref().map_or(0, count),
+            merges_individuals: merges_individuals(shared, state, option),
+            names: if self.suspects.is_none() { names } else { 0 },
             has_failed_elsewhere: self.failed.contains(&option),
             brings_a_name: names > 0,
             earlier_uses: self.uses.get(&option).copied().unwrap_or(0),
@@ -108,7 +120,8 @@ impl Strategy {
         }
     }
 
-    /// Blames each failure on one of the picks nearest to it: the latest of those blamed least so far.
+    /// Blames each failure on the pick that is the at-most which it exceeds, or else on one of the picks nearest to it:
+    /// the latest of those blamed least so far.
     pub(in crate::saturation) fn learn(&mut self, shared: &Shared, findings: &Findings, stuck: &[ContextId]) {
         (self.trials, self.picks) = (self.trials + 1, findings.picks.len());
         let used: FxHashSet<Atom> = findings.picks.iter().map(|pick| pick.option).collect();
@@ -123,6 +136,17 @@ impl Strategy {
         let failures: FxHashSet<ContextId> = findings.origins.iter().chain(stuck).copied().collect();
         let mut culprits = FxHashSet::default();
         for failure in failures {
+            let told_by = |(context, limit): &(ContextId, Constraint)| {
+                let is_limit =
+                    |rule: &Rule| matches!(*rule, Rule::Constraint(it) if shared.program.constraint(it) == limit);
+                let tells =
+                    |time: &&usize| shared.program.entry(findings.picks[**time].option).rules.iter().any(is_limit);
+                picks_by_context.get(context)?.iter().find(tells)
+            };
+            if let Some(&time) = findings.exceeded.get(&failure).and_then(told_by) {
+                culprits.insert(time);
+                continue;
+            }
             let weight = |&time: &usize| {
                 let pick = findings.picks[time];
                 (self.blame.get(&(pick.place, pick.disjunction)).copied().unwrap_or(0), std::cmp::Reverse(time))
@@ -144,6 +168,23 @@ impl Strategy {
             self.failed.insert(pick.option);
         }
     }
+}
+
+/// Whether the option is an at-most that allows an individual fewer neighbours than it has named ones.
+fn merges_individuals(shared: &Shared, state: &State, option: Atom) -> bool {
+    let program = &shared.program;
+    let is_exceeded = |rule: &Rule| {
+        let Rule::Constraint(id) = *rule else { return false };
+        let Constraint::AtMost(most, role, filler) = *program.constraint(id) else { return false };
+        let edges = shared.edges_of(state).iter().filter(|(edge, _)| program.roles.hierarchy.is_sub(*edge, role));
+        let links = state.successors.iter().filter(|link| shared.edges().implies(link.edge, role));
+        let linked = links.filter_map(|link| shared.read(link.target).name);
+        let mut names: SmallVec<[IndividualId; 8]> = edges.map(|edge| edge.1).chain(linked).collect();
+        sort_unique(&mut names);
+        let counted = names.iter().filter(|&&name| shared.read(shared.home(name)).has(filler));
+        names.len() > most as usize && counted.count() > most as usize
+    };
+    state.name.is_some() && program.entry(option).rules.iter().any(is_exceeded)
 }
 
 /// The real contexts next to those of a ring that are not yet seen.

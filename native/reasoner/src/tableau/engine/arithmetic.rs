@@ -114,7 +114,12 @@ impl Engine {
             return self.refute_rows(program, census, &[exceeded], &[]).map(Some);
         }
         let group = self.group(program, census, rows, true);
-        let core = match group.problem.solve(&self.work.meter)? {
+        if group.refutations.len() > program.tuning.few_refutations
+            && let Some(part) = group.shorter_than_refuted()
+        {
+            return Ok(Some(group.proposal(&part)));
+        }
+        let core = match group.problem.solve(&program.tuning, &self.work.meter)? {
             Solution::Sizes(solution) => {
                 if let Some((part, _)) = solution.iter().find(|(part, _)| group.proxy_for(part).is_none()) {
                     return Ok(Some(group.proposal(part)));
@@ -130,15 +135,14 @@ impl Engine {
         // If the numbers fail whatever the fixed neighbours are, no choice among those need be tried.
         if census.fixed.iter().any(|neighbour| rows.iter().any(|&row| neighbour.is_taken_by(row))) {
             let free = self.group(program, census, rows, false);
-            match free.problem.solve(&self.work.meter)? {
+            match free.problem.solve(&program.tuning, &self.work.meter)? {
                 Solution::Infeasible(core) => {
                     let (rows, refutations) = free.explain(&core);
                     let reasons = self.reasons_of(census, &rows, &refutations);
                     return self.clash(reasons);
                 }
                 Solution::Sizes(solution) => {
-                    let is_allowed = |part: &Part| !group.problem.forbidden.iter().any(|it| it.is_subset(part));
-                    let is_untried = |part: &&Part| free.proxy_for(part).is_none() && is_allowed(part);
+                    let is_untried = |part: &&Part| free.proxy_for(part).is_none() && group.problem.allows(part);
                     if let Some(part) = solution.iter().map(|it| &it.0).find(is_untried) {
                         return Ok(Some(free.proposal(part)));
                     }
@@ -293,7 +297,7 @@ impl Engine {
         let action =
             |name: &RowName| if let RowName::Concept(it) = *name { &program[it].action } else { &Action::None };
         let Action::AtLeast(first) = *action(&proposal.rows[0]) else { unreachable!("a proposal serves a demand") };
-        let successor = self.add_successor(program, node, first, claims[0])?;
+        let successor = self.add_successor(program, node, first, choice, claims[0])?;
         for (name, &claim) in proposal.rows.iter().zip(&claims).skip(1) {
             let claim = self.reasons.union(claim, self.graph[successor].reason);
             match (*name, action(name)) {
@@ -329,6 +333,20 @@ impl Group<'_> {
     /// A proxy that favours all that the part does.
     fn proxy_for(&self, part: &Part) -> Option<usize> {
         self.problem.present.iter().position(|present| part.is_subset(present)).map(|position| self.proxies[position])
+    }
+
+    /// The part refuted last without one of its rows, if that is untried. A clash rests on whichever claims came
+    /// first, not on the fewest, and the solutions would otherwise go through all subsets of the needless ones.
+    fn shorter_than_refuted(&self) -> Option<Part> {
+        let refuted = self.problem.forbidden[..self.refutations.len()].last()?;
+        let without = |row: usize| {
+            let mut part = refuted.clone();
+            part.remove(row);
+            part
+        };
+        let serves = |part: &Part| part.contains_any_in_range(..self.problem.demands.len());
+        let mut shorter = refuted.ones().rev().map(without);
+        shorter.find(|part| serves(part) && self.problem.allows(part) && self.proxy_for(part).is_none())
     }
 
     fn proposal(&self, part: &Part) -> Decision {

@@ -33,13 +33,13 @@ impl Engine {
         if bound.count > 1 {
             let tag = self.fresh_tag();
             return (0..bound.count).try_for_each(|_| {
-                let successor = self.add_successor(program, node, bound, reason)?;
+                let successor = self.add_successor(program, node, bound, reason, reason)?;
                 let reason = self.reasons.union(reason, self.graph[successor].reason);
                 self.tag(successor, tag, reason)
             });
         }
         let Some((other, reasons)) = self.only_neighbour(program, node, bound) else {
-            return self.add_successor(program, node, bound, reason).map(drop);
+            return self.add_successor(program, node, bound, reason, reason).map(drop);
         };
         let reason = self.reasons.all(reasons.into_iter().chain([reason, self.graph[other].reason]));
         self.add_filler(node, other, bound.filler, reason)?;
@@ -56,19 +56,20 @@ impl Engine {
         self.add_both(neighbour, filler, reason, self.graph[neighbour].reason)
     }
 
+    /// A node that exists for the one reason, and serves the demand for the other.
     pub(super) fn add_successor(
         &mut self,
         program: &Program,
         node: NodeId,
         bound: Bound,
+        existence: Reason,
         reason: Reason,
     ) -> Step<NodeId> {
-        let successor = if bound.link.is_data() {
-            self.create(Some(node), true, bound.filler, reason)
-        } else {
-            self.add_node(program, Some(node), bound.filler, reason)?
-        };
+        let successor = self.create(Some(node), bound.link.is_data(), bound.filler, existence);
         self.add_both(successor, bound.filler, reason, self.graph[successor].reason)?;
+        if !bound.link.is_data() {
+            self.add_globals(program, successor)?;
+        }
         self.connect(program, node, bound.link, successor, reason).map(|()| successor)
     }
 

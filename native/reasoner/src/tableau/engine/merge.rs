@@ -20,7 +20,7 @@ impl Engine {
             let (node, merges) = self.resolve(first);
             return Ok((node, self.reasons.union(merges, Reason::GIVEN)));
         }
-        let node = self.add_node(program, None, program.nominals[nominal.index()].concept, Reason::GIVEN)?;
+        let node = self.add_root(program, program.nominals[nominal.index()].concept, Reason::GIVEN)?;
         self.homes.late.push(nominal, node);
         Ok((node, Reason::GIVEN))
     }

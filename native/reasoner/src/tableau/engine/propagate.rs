@@ -66,23 +66,21 @@ impl Engine {
         self.graph.create(parent, is_data, origin, existence)
     }
 
-    /// A new node, with all that holds everywhere.
-    pub(super) fn add_node(
-        &mut self,
-        program: &Program,
-        parent: Option<NodeId>,
-        origin: Concept,
-        reason: Reason,
-    ) -> Step<NodeId> {
-        let node = self.create(parent, false, origin, reason);
+    pub(super) fn add_root(&mut self, program: &Program, origin: Concept, reason: Reason) -> Step<NodeId> {
+        let node = self.create(None, false, origin, reason);
         self.add_both(node, origin, reason, self.graph[node].reason)?;
+        self.add_globals(program, node).map(|()| node)
+    }
+
+    /// Gives a new node all that holds everywhere.
+    pub(super) fn add_globals(&mut self, program: &Program, node: NodeId) -> Step {
         let reason = self.graph[node].reason;
         program.everywhere.iter().try_for_each(|&concept| self.add(node, concept, reason))?;
         for position in 0..self.globals.len() {
             let (concept, why) = self.globals.entries()[position];
             self.add_both(node, concept, reason, why)?;
         }
-        Ok(node)
+        Ok(())
     }
 
     pub(super) fn propagate(&mut self, program: &Program) -> Step {

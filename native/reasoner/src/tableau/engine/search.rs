@@ -87,10 +87,10 @@ impl Engine {
     fn seed(&mut self, program: &Program) -> Step {
         let (assertions, home) = (&program.assertions, |nominal: Nominal| NodeId::from_index(nominal.index()));
         for entry in &program.nominals[..assertions.nominals] {
-            self.add_node(program, None, entry.concept, Reason::GIVEN)?;
+            self.add_root(program, entry.concept, Reason::GIVEN)?;
         }
         if assertions.nominals == 0 {
-            self.add_node(program, None, Concept::TOP, Reason::GIVEN)?;
+            self.add_root(program, Concept::TOP, Reason::GIVEN)?;
         }
         for &(nominal, concept) in &assertions.concepts {
             self.add(home(nominal), concept, Reason::GIVEN)?;
@@ -145,7 +145,7 @@ impl Engine {
         let (premises, reason) = (plan.goals, plan.premises);
         (self.agenda.cursor.next_wish, self.agenda.cursor.older_nodes) = (0, self.graph.len());
         if premises.iter().chain(plan.wishes).any(|goal| goal.subject.is_none()) {
-            self.add_node(program, None, Concept::TOP, reason)?;
+            self.add_root(program, Concept::TOP, reason)?;
         }
         for nominal in premises.iter().chain(plan.wishes).filter_map(|goal| goal.subject) {
             self.home(program, nominal)?;

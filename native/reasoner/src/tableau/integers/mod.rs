@@ -5,10 +5,13 @@
 //!
 //! The simplex method asks for parts as it needs them, as in Vlasenko, Haarslev and Jaumard, *Pushing the Boundaries of
 //! Reasoning About Qualified Cardinality Restrictions*. A fractional solution is split on how many successors favour
-//! some set of rows, so the search depends on the size of the numbers only through such splits.
+//! some set of rows, so the search depends on the size of the numbers only through such splits. A
+//! problem of many rows comes to that only in part, if at all: see [`greedy`].
 
+mod greedy;
 mod price;
 mod simplex;
+mod singly;
 
 use fixedbitset::FixedBitSet;
 use pincer_owl::descend;
@@ -16,6 +19,7 @@ use pincer_owl::descend;
 use self::simplex::{Inequality, Relaxation, Simplex};
 use crate::Result;
 use crate::meter::Meter;
+use crate::tuning::Tuning;
 
 /// The rows that a kind of successor favours.
 pub(super) type Part = FixedBitSet;
@@ -38,9 +42,11 @@ pub(super) struct Core {
     pub(super) forbidden: FixedBitSet,
 }
 
+/// Each part serves some demand, and has a size above 0.
+type Sizes = Vec<(Part, u64)>;
+
 pub(super) enum Solution {
-    /// Each part serves some demand, and has a size above 0.
-    Sizes(Vec<(Part, u64)>),
+    Sizes(Sizes),
     Infeasible(Core),
 }
 
@@ -55,7 +61,16 @@ impl Problem {
         part
     }
 
-    pub(super) fn solve(&self, meter: &Meter) -> Result<Solution> {
+    /// What a successor that is not there would favour.
+    fn nobody(&self) -> Part {
+        self.part(self.demands.len()..self.rows())
+    }
+
+    pub(super) fn solve(&self, tuning: &Tuning, meter: &Meter) -> Result<Solution> {
+        if self.rows() > tuning.few_rows { greedy::solve(self, tuning, meter) } else { self.search(meter) }
+    }
+
+    fn search(&self, meter: &Meter) -> Result<Solution> {
         let inequality = |(row, &bound): (usize, &u64)| {
             let is_demand = row < self.demands.len();
             Inequality { rows: self.part([row]), counts_favouring: is_demand, is_lower: is_demand, bound }
@@ -64,6 +79,10 @@ impl Problem {
         let (parts, core) = (self.present.clone(), Core::default());
         let mut search = Search { problem: self, meter, inequalities, parts, core };
         Ok(search.run()?.map_or(Solution::Infeasible(search.core), Solution::Sizes))
+    }
+
+    pub(super) fn allows(&self, part: &Part) -> bool {
+        !self.forbidden.iter().any(|rows| rows.is_subset(part))
     }
 
     fn is_within_limits(&self, sizes: &[(Part, u64)]) -> bool {
@@ -83,7 +102,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn run(&mut self) -> Result<Option<Vec<(Part, u64)>>> {
+    fn run(&mut self) -> Result<Option<Sizes>> {
         let problem = self.problem;
         let (sizes, denominator) = match Simplex::new(&self.inequalities).solve(problem, &mut self.parts, self.meter)? {
             Relaxation::Feasible { sizes, denominator } => (sizes, denominator),
@@ -100,7 +119,7 @@ impl Search<'_> {
         };
         let serving =
             sizes.iter().filter(|&&(part, _)| self.parts[part].contains_any_in_range(..problem.demands.len()));
-        let rounded: Vec<(Part, u64)> =
+        let rounded: Sizes =
             serving.map(|&(part, size)| (self.parts[part].clone(), size.div_ceil(denominator) as u64)).collect();
         if problem.is_within_limits(&rounded) {
             return Ok(Some(rounded));
@@ -160,8 +179,10 @@ mod tests {
         problem
     }
 
-    fn solve(problem: &Problem) -> Solution {
-        problem.solve(&Meter::new(Control::default())).unwrap()
+    /// By the simplex method alone, or greedily with it, or greedily with single successors.
+    fn solve(problem: &Problem, way: u64) -> Solution {
+        let (few_rows, most_placed) = [(99, 0), (0, 0), (0, 99)][way as usize];
+        problem.solve(&Tuning { few_rows, most_placed, ..Tuning::SHIPPED }, &Meter::new(Control::default())).unwrap()
     }
 
     /// Tries every successor for the first demand that is left.
@@ -180,13 +201,13 @@ mod tests {
 
     #[test]
     fn solutions_and_cores_agree_with_trying_everything() {
-        for seed in 0..1500 {
+        for (seed, way) in (0..1500).flat_map(|seed| (0..3).map(move |way| (seed, way))) {
             let mut random = fastrand::Rng::with_seed(seed);
             let [demands, limits] = [3, 2].map(|count| Vec::from_iter((0..count).map(|_| random.u64(..3))));
             let mut rows = || Vec::from_iter((0..random.usize(2..4)).map(|_| random.usize(..5)));
             let forbidden: Vec<Vec<usize>> = (0..seed % 7).map(|_| rows()).collect();
             let problem = problem(&demands, &limits, &forbidden);
-            match solve(&problem) {
+            match solve(&problem, way) {
                 Solution::Sizes(sizes) => {
                     let served = |row: usize| sizes.iter().filter(|it| it.0[row]).map(|it| it.1).sum::<u64>();
                     assert!(problem.is_within_limits(&sizes) && (0..3).all(|row| served(row) >= demands[row]));
@@ -210,7 +231,7 @@ mod tests {
         for (count, is_feasible) in [(1_000_000, true), (1_000_001, false)] {
             let mut forbidden = forbidden.clone();
             forbidden.extend([vec![0, 6], vec![1, 6], vec![2, 6]]);
-            let solution = solve(&problem(&[count; 3], &[count, count, count, 3 * count], &forbidden));
+            let solution = solve(&problem(&[count; 3], &[count, count, count, 3 * count], &forbidden), 0);
             assert_eq!(matches!(solution, Solution::Sizes(_)), is_feasible);
         }
     }
