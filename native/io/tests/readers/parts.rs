@@ -40,7 +40,7 @@ fn many_zoos(more: &str) -> String {
     let (head, body) = zoo.split_at(zoo.find("Declaration").unwrap());
     let body = body.trim_end().strip_suffix(')').unwrap();
     let copy = |number: usize| body.replace(":Cat", &format!(":Cat{number}")).replace(" :", &format!(" :n{number}"));
-    let copies: String = (0..1_200_000 / body.len()).map(|number| copy(number)).collect();
+    let copies: String = (0..1_200_000 / body.len()).map(copy).collect();
     format!("{head}{copies}{more})")
 }
 
