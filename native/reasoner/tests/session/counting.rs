@@ -160,3 +160,22 @@ fn dozens_of_small_counts_on_one_property() {
         assert!(!entails(&mut it, "SubClassOf(Person owl:Nothing)"));
     }
 }
+
+/// That no further individual exists says nothing of further data values.
+#[test]
+fn a_full_domain_leaves_room_for_data_values() {
+    let five = |from: u32| {
+        let range = format!("DatatypeRestriction(xsd:integer xsd:minInclusive {from} xsd:maxInclusive {})", from + 20);
+        format!("ClassAssertion(DataMinCardinality(5 d {range}) a)")
+    };
+    let fits = |most: u32| {
+        patient(&format!(
+            "SubClassOf(owl:Thing ObjectOneOf(a b)) ClassAssertion(DataMaxCardinality({most} d) a)
+             ObjectPropertyAssertion(r a b) {} {} ClassAssertion(ObjectMinCardinality(2 r A) a)",
+            five(10),
+            five(0)
+        ))
+        .is_consistent()
+    };
+    assert_eq!((fits(9), fits(4)), (Ok(true), Ok(false)));
+}

@@ -25,8 +25,10 @@ pub(super) struct Proposal {
 
 impl Proposal {
     /// The proposal with only some of its claims: one for each row, and a last one for being apart.
+    /// Some row stays, for a proposal without one would speak of data values and other elements alike.
     pub(super) fn only(&self, claims: &[usize]) -> Self {
-        let rows = claims.iter().filter_map(|&claim| self.rows.get(claim)).copied().collect();
+        let rows: Vec<RowName> = claims.iter().filter_map(|&claim| self.rows.get(claim)).copied().collect();
+        let rows = if rows.is_empty() { vec![self.rows[0]] } else { rows };
         let apart_from = if claims.contains(&self.rows.len()) { self.apart_from.clone() } else { Arc::default() };
         Self { rows, apart_from }
     }
