@@ -344,9 +344,9 @@ impl Group<'_> {
             part.remove(row);
             part
         };
-        let serves = |part: &Part| part.contains_any_in_range(..self.problem.demands.len());
+        let is_usable = |part: &Part| self.problem.serves_a_demand(part) && self.problem.allows(part);
         let mut shorter = refuted.ones().rev().map(without);
-        shorter.find(|part| serves(part) && self.problem.allows(part) && self.proxy_for(part).is_none())
+        shorter.find(|part| is_usable(part) && self.proxy_for(part).is_none())
     }
 
     fn proposal(&self, part: &Part) -> Decision {

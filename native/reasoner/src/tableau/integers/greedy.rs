@@ -24,7 +24,7 @@ struct Greedy<'a> {
 pub(super) fn solve(problem: &Problem, tuning: &Tuning, meter: &Meter) -> Result<Solution> {
     let mut pairs = Vec::new();
     for (at, rows) in problem.forbidden.iter().enumerate() {
-        let has_demand = rows.contains_any_in_range(..problem.demands.len());
+        let has_demand = problem.serves_a_demand(rows);
         pairs.extend(rows.ones().chain((!has_demand).then(|| problem.rows())).map(|row| (row, at)));
     }
     let forbidden = Lists::from_pairs(problem.rows() + 1, pairs.into_iter());
@@ -33,7 +33,7 @@ pub(super) fn solve(problem: &Problem, tuning: &Tuning, meter: &Meter) -> Result
     let mut awkward = Vec::new();
     loop {
         greedy.sizes.clear();
-        greedy.left = [&problem.demands[..], &problem.limits].concat();
+        greedy.left = problem.numbers();
         match search_among(problem, &awkward, tuning, meter)? {
             Solution::Sizes(start) => start.into_iter().for_each(|(part, size)| greedy.start_with(&part, size)),
             infeasible => return Ok(infeasible),
@@ -103,23 +103,13 @@ impl Greedy<'_> {
         is_allowed
     }
 
-    /// Takes a part that is present; else the change of a successor that brings it under the fewest limits, where to
-    /// make one is a change of [`Problem::nobody`].
+    /// Takes parts that are present, and else changes successors. Returns whether that meets the demand.
     fn meet(&mut self, demand: usize) -> bool {
         while self.left[demand] > 0 {
-            let (nobody, full) =
-                (self.problem.nobody(), self.problem.part(self.limits().filter(|&it| self.left[it] == 0)));
-            let open = self.problem.part((0..self.problem.demands.len()).filter(|&it| self.left[it] > 0));
-            let present = self.present.iter().copied().filter(|part| part[demand] && full.is_subset(part));
-            let present = present.max_by_key(|part| (part.intersection_count(&open), part.count_ones(self.limits())));
-            let changes = || {
-                let others = self.sizes.iter().enumerate().filter(|(_, it)| !it.0[demand]);
-                let sources = [(None, &nobody)].into_iter().chain(others.map(|(at, it)| (Some(at), &it.0)));
-                let changes = sources.filter_map(|(at, old)| Some((at, old, self.changed(old, demand, &full)?)));
-                changes.min_by_key(|(_, old, new)| old.difference_count(new)).map(|(at, _, new)| (at, new))
-            };
-            let Some((source, new)) = present.map(|part| (None, part.clone())).or_else(changes) else { return false };
-            let (old, most) = source.map_or((nobody, u64::MAX), |at| self.sizes[at].clone());
+            let full = self.problem.part(self.limits().filter(|&it| self.left[it] == 0));
+            let present = self.best_present(demand, &full).map(|part| (None, part.clone()));
+            let Some((source, new)) = present.or_else(|| self.best_change(demand, &full)) else { return false };
+            let (old, most) = source.map_or((self.problem.nobody(), u64::MAX), |at| self.sizes[at].clone());
             // The demand, a limit or the source runs out.
             let size = old.difference(&new).map(|limit| self.left[limit]).fold(most.min(self.left[demand]), u64::min);
             source.into_iter().for_each(|at| self.sizes[at].1 -= size);
@@ -127,6 +117,22 @@ impl Greedy<'_> {
             self.count(&old, new, size);
         }
         true
+    }
+
+    /// Of the present parts that serve the demand and escape the full limits, the one that serves most open demands.
+    fn best_present(&self, demand: usize, full: &Part) -> Option<&Part> {
+        let open = self.problem.part((0..self.problem.demands.len()).filter(|&it| self.left[it] > 0));
+        let fitting = self.present.iter().copied().filter(|part| part[demand] && full.is_subset(part));
+        fitting.max_by_key(|part| (part.intersection_count(&open), part.count_ones(self.limits())))
+    }
+
+    /// The change that serves the demand and brings a successor under the fewest limits: the position of its old part,
+    /// and its new part. To make a successor is a change of [`Problem::nobody`], which has no position.
+    fn best_change(&self, demand: usize, full: &Part) -> Option<(Option<usize>, Part)> {
+        let (nobody, others) = (self.problem.nobody(), self.sizes.iter().enumerate().filter(|(_, it)| !it.0[demand]));
+        let sources = [(None, &nobody)].into_iter().chain(others.map(|(at, it)| (Some(at), &it.0)));
+        let changes = sources.filter_map(|(at, old)| Some((at, old, self.changed(old, demand, full)?)));
+        changes.min_by_key(|(_, old, new)| old.difference_count(new)).map(|(at, _, new)| (at, new))
     }
 
     /// The part with one more demand, and without the limits that it can then no longer escape, unless they are full.

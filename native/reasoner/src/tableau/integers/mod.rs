@@ -81,6 +81,15 @@ impl Problem {
         Ok(search.run()?.map_or(Solution::Infeasible(search.core), Solution::Sizes))
     }
 
+    /// By row, the number of a demand or a limit.
+    fn numbers(&self) -> Vec<u64> {
+        [&self.demands[..], &self.limits].concat()
+    }
+
+    pub(super) fn serves_a_demand(&self, part: &Part) -> bool {
+        part.contains_any_in_range(..self.demands.len())
+    }
+
     pub(super) fn allows(&self, part: &Part) -> bool {
         !self.forbidden.iter().any(|rows| rows.is_subset(part))
     }
@@ -117,8 +126,7 @@ impl Search<'_> {
                 return Ok(None);
             }
         };
-        let serving =
-            sizes.iter().filter(|&&(part, _)| self.parts[part].contains_any_in_range(..problem.demands.len()));
+        let serving = sizes.iter().filter(|&&(part, _)| problem.serves_a_demand(&self.parts[part]));
         let rounded: Sizes =
             serving.map(|&(part, size)| (self.parts[part].clone(), size.div_ceil(denominator) as u64)).collect();
         if problem.is_within_limits(&rounded) {

@@ -85,11 +85,10 @@ impl Pricing<'_> {
 
     /// A part that serves no demand is of no use. Returns whether the part does, if need be one without a price.
     fn serve_a_demand(&mut self) -> bool {
-        let demands = 0..self.problem.demands.len();
-        if self.chosen.contains_any_in_range(demands.clone()) {
+        if self.problem.serves_a_demand(&self.chosen) {
             return true;
         }
-        for row in demands.filter(|row| !self.order.contains(row)) {
+        for row in (0..self.problem.demands.len()).filter(|row| !self.order.contains(row)) {
             self.chosen.insert(row);
             let Some(forbidden) = self.violated(row) else { return true };
             self.used.insert(forbidden);

@@ -24,7 +24,7 @@ pub(super) fn solve(problem: &Problem, order: &[usize], tuning: &Tuning, meter: 
     if problem.demands.iter().sum::<u64>() > tuning.most_placed {
         return Ok(None);
     }
-    let (left, steps_left) = ([&problem.demands[..], &problem.limits].concat(), tuning.most_placing_steps);
+    let (left, steps_left) = (problem.numbers(), tuning.most_placing_steps);
     let mut placing = Placing { problem, order, successors: Vec::new(), left, core: Core::default(), steps_left };
     let is_solved = placing.place(0, 0);
     meter.charge((steps_left - placing.steps_left) * (1 + problem.forbidden.len() / 16))?;
