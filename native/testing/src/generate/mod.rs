@@ -8,7 +8,7 @@ mod expressions;
 mod fragment;
 
 use fastrand::Rng;
-use pincer_owl::{Axiom, ClassId, DataPropertyId, Entity, IndividualId, Role, Terms};
+use pincer_owl::{Axiom, Class, ClassId, DataPropertyId, Entity, IndividualId, Role, Terms};
 
 use crate::{Ontology, Parse};
 pub use fragment::Fragment;
@@ -77,6 +77,10 @@ impl Generator {
         }
         for _ in 0..self.random.usize(8..=18) * self.fragment.scale {
             axioms.push(self.axiom(terms));
+        }
+        // In a finite domain every successor is a root, and only data values can be made at will.
+        if self.fragment.dense_counting && !self.individuals.is_empty() && self.chance(20) {
+            axioms.push(Axiom::SubClassOf(ClassId::THING, terms.class(Class::OneOf(self.individuals[..].into()))));
         }
         axioms
     }
