@@ -126,6 +126,24 @@ tuning! {
 
     /// A tableau is built for a module only if that has less than this share of the axioms.
     largest_module_percent: usize = 85, [101];
+    /// Where the tableau is asked for instances before the bounds, it has so much work for each individual.
+    work_per_instance: usize = 200, [0, 100_000];
+    /// After so many questions about disjoint classes more are likely, and pay for groups and for a tableau.
+    many_questions: usize = 16, [0];
+    /// A common instance is sought for the classes of two blocks of this size,
+    largest_block: usize = 1024, [2, 4, 8];
+    /// and after a failure for blocks that are so many times smaller.
+    block_divisor: usize = 4, [2];
+    /// A size is given up once its groups have taken the saturation this much work,
+    most_work_for_groups: usize = 10_000_000, [30];
+    /// and one group once it has taken the tableau so much for each class.
+    work_per_member: usize = 400, [1_000_000];
+    /// If the groups leave more classes open than this, that is the host's fault.
+    most_left: usize = 64, [1];
+    /// A class that they have left open more often than this is asked about itself.
+    most_times_left: usize = 7, [0];
+    /// With more contexts than this for each root, a trial is cheaper than to find out which roots need none.
+    contexts_per_root: usize = 256, [1];
 
     // Compiling for the tableau
 
@@ -216,6 +234,8 @@ tuning! {
     most_woken_locally: usize = 64, [1];
     /// Wishes for many individuals can be in each other's way. After so many clashes they are tried one by one.
     most_failed_wishes: usize = 200, [0];
+    /// How often the goals that the model's choices obstruct are tried with more of those withheld.
+    most_repairs: usize = 6, [0, 1];
     /// A class is held against the models of other classes until so many have refuted nothing.
     most_fruitless_models: usize = 4, [1];
     /// A worker copies the model, which pays only if it has this many questions.

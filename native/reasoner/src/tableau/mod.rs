@@ -10,6 +10,7 @@ mod matching;
 mod program;
 mod prover;
 mod realize;
+mod repair;
 #[cfg(test)]
 mod tests;
 mod witness;
@@ -20,9 +21,10 @@ use pincer_owl::{Axiom, Class, ClassId, DataPropertyId, IndividualId, Role, Term
 use rustc_hash::FxHashMap;
 
 use engine::Goal;
-use program::Program;
+use program::{Concept, Program};
 use prover::{Prover, Test};
 use realize::Realizer;
+use repair::Attempt;
 pub(crate) use witness::{ElementId, Witness, WitnessEdge, WitnessElement};
 
 use crate::lists::sort_unique;
@@ -84,6 +86,24 @@ impl Tableau {
         let concept = program.class(terms, class);
         program.activate(terms, control, [concept])?;
         Ok(prover.run(program, Test::of(&[Goal { subject: None, concept }]), |_| ())?.is_some())
+    }
+
+    /// For each list of classes, whether they can have an instance in common.
+    pub(crate) fn have_common_instances(&mut self, terms: &Terms, lists: &[Vec<ClassId>]) -> Result<Vec<bool>> {
+        let Realizer { program, prover, control } = self.parts()?;
+        let mut attempts = Vec::new();
+        for classes in lists {
+            let concepts: Vec<Concept> = classes.iter().map(|&class| program.class(terms, class)).collect();
+            program.activate(terms, control, concepts.iter().copied())?;
+            let premises = concepts.into_iter().map(|concept| Goal { subject: None, concept }).collect();
+            attempts.push(prover.attempt(program, premises)?);
+        }
+        prover.repair(program, &mut attempts)?;
+        let decide = |attempt: Attempt| match attempt.is_possible {
+            Some(is_possible) => Ok(is_possible),
+            None => Ok(prover.run_afresh(program, Test::of(&attempt.premises), |_| ())?.is_some()),
+        };
+        attempts.into_iter().map(decide).collect()
     }
 
     /// All named subsumers of each subject, sorted, with `known`, `owl:Thing` and a named subject; `None` if it is

@@ -6,6 +6,7 @@
 
 use super::engine::{Checkpoint, Engine, Goal, Graph, Node, NodeId, Outcome, Reason, Scope};
 use super::program::{Concept, Nominal, Program, Trigger};
+use super::repair::{Attempt, repair};
 use crate::Result;
 use crate::meter::Meter;
 
@@ -144,12 +145,9 @@ impl Prover {
         if !program.tuning.reuse_model {
             return self.run_afresh(program, test, read);
         }
-        if self.model.graph.len() > self.bare.nodes + program.tuning.most_kept_nodes {
-            self.model.restore(self.bare);
-        }
-        let before = self.model.checkpoint();
+        let before = self.begin_test(program);
         let ending = self.model.test(program, test.premises, test.wishes, test.scope);
-        if let Ok((Outcome::Obstructed, _)) = ending {
+        if let Ok((Outcome::Obstructed(_), _)) = ending {
             self.model.restore(before);
             return self.run_afresh(program, test, read);
         }
@@ -157,19 +155,39 @@ impl Prover {
         log_test(self.tests, test, &ending, self.model.graph.len() - before.nodes);
         let is_model = matches!(ending, Ok((Outcome::Model, _)));
         let result = finish(&self.model, before, ending, read);
-        if !(is_model && self.model.is_apart_from(&before)) {
-            self.model.restore(before);
-        }
+        self.end_test(before, is_model);
         result
     }
 
-    /// Whether the model of the assertions can take the goal with its choices as they are.
-    pub(super) fn is_granted(&mut self, program: &Program, goal: Goal) -> Result<bool> {
+    fn begin_test(&mut self, program: &Program) -> Checkpoint {
+        if self.model.graph.len() > self.bare.nodes + program.tuning.most_kept_nodes {
+            self.model.restore(self.bare);
+        }
+        self.model.checkpoint()
+    }
+
+    fn end_test(&mut self, before: Checkpoint, is_model: bool) {
+        if !(is_model && self.model.is_apart_from(&before)) {
+            self.model.restore(before);
+        }
+    }
+
+    /// Tests some premises on the model of the assertions, with its choices as they are.
+    pub(super) fn attempt(&mut self, program: &Program, premises: Vec<Goal>) -> Result<Attempt> {
         self.tests += 1;
-        self.model.restore(self.bare);
-        let ending = self.model.test(program, &[goal], &[], Scope::Model);
-        self.model.restore(self.bare);
-        Ok(ending?.0 == Outcome::Model)
+        let (before, mut attempt) = (self.begin_test(program), Attempt::new(premises));
+        let made = attempt.make(&mut self.model, program, &[]);
+        self.end_test(before, attempt.is_possible == Some(true));
+        made.map(|()| attempt)
+    }
+
+    /// Settles what it can of the attempts that the model has obstructed.
+    pub(super) fn repair(&mut self, program: &Program, attempts: &mut [Attempt]) -> Result<()> {
+        let open: Vec<&mut Attempt> = attempts.iter_mut().filter(|it| it.is_possible.is_none()).collect();
+        if open.is_empty() {
+            return Ok(());
+        }
+        repair(self.base.get_or_insert_with(|| self.model.without_choices()), program, open)
     }
 
     /// Like [`Prover::run`], with every choice open.

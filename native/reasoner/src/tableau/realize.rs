@@ -39,25 +39,16 @@ impl Realizer<'_> {
         let mut open: Vec<&mut Claim> = claims.iter_mut().collect();
         judge(&prover.view(), &mut open);
         open.sort_by_key(|claim| claim.subject);
-        let mut round = 0;
+        // Wishes to be an individual would heap all subjects on few nodes.
+        let is_merger = |claim: &&mut Claim| matches!(program[claim.denial().concept].action, Action::Be(_));
+        let mut round = usize::from(open.iter().all(is_merger));
         while !open.is_empty() {
             self.control.check()?;
             let wishes: Vec<Goal> = open.iter().map(|claim| claim.denial()).collect();
             let test = Test { premises: &[], wishes: &wishes, scope: Scope::Wishes };
             match round {
                 0 => drop(prover.run(program, test, |view| judge(view, &mut open))?),
-                1 => {
-                    for (claim, denial) in open.iter_mut().zip(&wishes) {
-                        // The wishes may only have been in each other's way.
-                        claim.verdict = if prover.is_granted(program, *denial)? {
-                            Some(false)
-                        } else {
-                            let test = Test { premises: &[*denial], wishes: &[], scope: Scope::Local };
-                            prover.run_afresh(program, test, |_| ())?.is_none().then_some(true)
-                        };
-                    }
-                    open.retain(|claim| claim.verdict.is_none());
-                }
+                1 => try_singly(prover, program, &mut open)?,
                 // With no choice before it, the first wish is either granted or refuted for good.
                 _ => drop(
                     prover.run_afresh(program, Test { scope: Scope::Model, ..test }, |view| judge(view, &mut open))?,
@@ -212,6 +203,25 @@ impl Realizer<'_> {
         sort_unique(&mut values);
         values
     }
+}
+
+/// The wishes may only have been in each other's way. Leaves what is still open.
+fn try_singly(prover: &mut Prover, program: &Program, open: &mut Vec<&mut Claim>) -> Result<()> {
+    let mut attempts = Vec::with_capacity(open.len());
+    for claim in open.iter() {
+        let mut attempt = prover.attempt(program, vec![claim.denial()])?;
+        let locally = Test { premises: &attempt.premises, wishes: &[], scope: Scope::Local };
+        if attempt.is_possible.is_none() && prover.run_afresh(program, locally, |_| ())?.is_none() {
+            attempt.is_possible = Some(false);
+        }
+        attempts.push(attempt);
+    }
+    prover.repair(program, &mut attempts)?;
+    for (claim, attempt) in open.iter_mut().zip(attempts) {
+        claim.verdict = attempt.is_possible.map(|can_be_denied| !can_be_denied);
+    }
+    open.retain(|claim| claim.verdict.is_none());
+    Ok(())
 }
 
 fn judge(view: &View, open: &mut Vec<&mut Claim>) {

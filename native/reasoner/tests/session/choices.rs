@@ -79,3 +79,31 @@ fn guesses_about_the_size_of_a_family_leave_its_children_apart() {
     assert_eq!(it.object_property_values(child, sibling).unwrap().len(), 5);
     assert_eq!(it.statistics().tableau_tests, 0);
 }
+
+/// Each market chooses not to be a site, and any two sites of one country contradict each other.
+#[test]
+fn thousands_of_individuals_that_can_each_be_an_instance_but_not_together() {
+    let market = |n: usize| {
+        format!(
+            "ClassAssertion(Market m{n}) ObjectPropertyAssertion(in m{n} country) ObjectPropertyAssertion(in m{n} c{n})
+             DataPropertyAssertion(code c{n} {n})"
+        )
+    };
+    let axioms = "SubClassOf(Market ObjectUnionOf(Agent ObjectSomeValuesFrom(plays Role))) DisjointClasses(Agent Site)
+        SubClassOf(Site ObjectMaxCardinality(1 in)) FunctionalDataProperty(code) ClassAssertion(Agent firm)";
+    let mut it = patient(&((0..2000).map(market).collect::<String>() + axioms));
+    let (query, firm) =
+        (it.terms_mut().parse_class("ObjectComplementOf(Site)"), it.terms_mut().parse_individual("firm"));
+    assert_eq!(it.instances(query, Depth::All), Ok(vec![firm]));
+}
+
+#[test]
+fn different_individuals_among_thousands_with_a_key() {
+    let student = |n: usize| format!("ClassAssertion(Student s{n}) DataPropertyAssertion(id s{n} {n})");
+    let axioms = "HasKey(Student () (id)) DisjointClasses(Student Course) ClassAssertion(Course logic)
+        ClassAssertion(Teacher t) FunctionalDataProperty(id)";
+    let mut it = patient(&((0..5000).map(student).collect::<String>() + axioms));
+    let [teacher, logic] = ["t", "logic"].map(|name| it.terms_mut().parse_individual(name));
+    assert_eq!(it.different_individuals(teacher), Ok(vec![]));
+    assert_eq!(it.different_individuals(logic).map(|all| all.len()), Ok(5000));
+}

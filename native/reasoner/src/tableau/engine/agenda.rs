@@ -61,6 +61,8 @@ pub(super) struct Cursor {
     pub(super) sleepers: usize,
     sleeping_tasks: Top,
     pub(super) woken: usize,
+    /// How many nodes are withheld.
+    pub(super) withheld: usize,
     /// How many nodes there were before the running test.
     pub(super) older_nodes: usize,
     pub(super) next_wish: usize,

@@ -76,7 +76,8 @@ impl Engine {
     }
 
     fn may_choose(&self, node: NodeId) -> bool {
-        self.graph[node].is_active() && self.agenda.cursor.unswept.is_none_or(|first| node.index() < first)
+        let is_its_turn = self.agenda.cursor.unswept.is_none_or(|first| node.index() < first);
+        self.graph[node].is_active() && !self.graph[node].state.is_withheld && is_its_turn
     }
 
     fn choose(

@@ -65,6 +65,8 @@ pub(in crate::tableau) struct State {
     pub(super) is_uncounted: bool,
     /// A test has taken up the choices that it had left open.
     pub(super) is_woken: bool,
+    /// It picks no disjunct until a test releases it.
+    pub(super) is_withheld: bool,
 }
 
 #[derive(Clone, Debug, Default)]

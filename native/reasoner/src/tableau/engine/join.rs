@@ -1,10 +1,9 @@
 //! Finds the matches of a rule's body in the graph.
 
-use std::cell::OnceCell;
-
 use pincer_owl::data::{BuiltIn, Value, ValueSet};
 use pincer_owl::{LiteralId, descend};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::graph::Edge;
 use super::{Engine, NodeId, Reason, Step, Task};
@@ -25,8 +24,15 @@ pub(super) enum Binding {
     Value(ValueSet),
 }
 
-/// The edges from named individuals to each value.
-pub(super) type Owners = FxHashMap<Identity, Vec<(NodeId, Edge)>>;
+/// The values that individuals have had in some round. Going back leaves them as they are, so they include all that the
+/// individuals have now.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Owners {
+    /// In order, each individual with the node of the value.
+    pub(super) by_value: FxHashMap<Identity, SmallVec<[(NodeId, NodeId); 1]>>,
+    /// Whether any had several possible values.
+    pub(super) has_unfixed: bool,
+}
 
 /// An instance of a rule whose body holds and whose head does not.
 pub(super) struct Match {
@@ -39,7 +45,6 @@ pub(super) struct Join<'a> {
     pub(super) program: &'a Program,
     pub(super) rule: &'a Rule,
     pub(super) plan: &'a [Condition],
-    pub(super) owners: &'a OnceCell<Owners>,
     pub(super) bindings: Vec<Option<Binding>>,
     /// Why the conditions so far hold.
     pub(super) reasons: Vec<Reason>,
@@ -93,9 +98,7 @@ impl Join<'_> {
             Condition::Edge(link, from, to) => self.follow(step, link, self.node(from), to),
             Condition::Owner(link, owner, value) => {
                 let (identity, why_value) = self.binding(value).identity(self.engine);
-                let owners = self.owners.get_or_init(|| self.engine.index_values(self.program));
-                let edges = identity.and_then(|identity| owners.get(&identity)).into_iter().flatten();
-                for &(node, edge) in edges.filter(|entry| self.program.links.is_sub(entry.1.link, link)) {
+                for (node, edge) in identity.map_or_else(Vec::new, |it| self.edges_to(&it, link)) {
                     let why_held = Binding::Node(edge.to).identity(self.engine).1;
                     let why_named = self.why_named(node).unwrap_or(Reason::NONE);
                     self.bind(step, owner, node, &[why_value, why_held, why_named, edge.reason])?;
@@ -120,6 +123,23 @@ impl Join<'_> {
             },
             Condition::BuiltIn(built_in, ref slots) => self.compute(step, built_in, slots),
         }
+    }
+
+    /// The edges along a link from named individuals to a value.
+    fn edges_to(&mut self, value: &Identity, link: Link) -> Vec<(NodeId, Edge)> {
+        let (engine, links) = (&*self.engine, &self.program.links);
+        let (graph, noted) = (&engine.graph, engine.owners.by_value.get(value).map_or(&[][..], |noted| noted));
+        let is_current = |&&(owner, held): &&(NodeId, NodeId)| {
+            let are_there = held.index() < graph.len() && graph[held].is_live() && graph[owner].is_live();
+            are_there
+                && self.why_named(owner).is_some()
+                && Binding::Node(held).identity(engine).0.as_ref() == Some(value)
+        };
+        let current = noted.iter().filter(is_current);
+        let edges = current.flat_map(|&(owner, held)| graph.edges_between(owner, held).map(move |edge| (owner, edge)));
+        let (found, work) = (edges.filter(|(_, edge)| links.is_sub(edge.link, link)).collect(), noted.len());
+        self.engine.work.add(work);
+        found
     }
 
     /// Binds each of the nodes that is a named individual, and goes on from this step of the plan.

@@ -29,6 +29,7 @@ mod reasons;
 mod rules;
 mod search;
 mod values;
+mod withhold;
 
 use pincer_owl::data::{DataError, ValueSet};
 
@@ -36,6 +37,7 @@ use agenda::{Agenda, Task};
 #[cfg(test)]
 pub(super) use graph::{Edge, Fate};
 pub(super) use graph::{Graph, Node};
+use join::Owners;
 use label::{Journal, Label};
 use ledger::Proposal;
 use nogoods::{Lemmas, Nogoods};
@@ -169,6 +171,7 @@ pub(super) struct Engine {
     nogoods: Nogoods,
     lemmas: Lemmas,
     order: Order,
+    owners: Owners,
     work: Work,
 }
 
@@ -184,6 +187,7 @@ impl Engine {
             nogoods: Nogoods::default(),
             lemmas: Lemmas::default(),
             order: Order::default(),
+            owners: Owners::default(),
             work: Work { meter, done: 0, charged: 0 },
         }
     }

@@ -1,11 +1,9 @@
 //! Applies keys and DL-safe rules, a round at a time. A new match has an individual that changed since the last round.
 
-use std::cell::OnceCell;
-
 use pincer_owl::data::ValueSet;
 
 use super::graph::{Change, Edge};
-use super::join::{Binding, Identity, Join, Match, Owners};
+use super::join::{Binding, Identity, Join, Match};
 use super::{Engine, NodeId, Reason, Step, Task};
 use crate::Error;
 use crate::lists::sort_unique;
@@ -22,14 +20,15 @@ impl Engine {
         if program.rules.named.is_none() || !self.agenda.cursor.rules_are_stale {
             return Ok(false);
         }
-        let (changed, owners, mut found) = (self.take_changed_individuals(), OnceCell::new(), Vec::new());
+        let (changed, mut found) = (self.take_changed_individuals(), Vec::new());
+        self.note_owners(program, changed.as_deref());
         for rule in &program.rules.all {
-            found.push((rule, self.matches(program, rule, changed.as_deref(), &owners)?));
+            found.push((rule, self.matches(program, rule, changed.as_deref())?));
         }
         found.retain(|entry| !entry.1.is_empty());
         let has_fired = !found.is_empty();
         self.agenda.cursor.rules_are_stale = has_fired;
-        if !has_fired && std::mem::take(&mut self.agenda.cursor.values_are_stale) {
+        if !has_fired && std::mem::take(&mut self.agenda.cursor.values_are_stale) && self.owners.has_unfixed {
             self.fix_cramped_values(program)?;
         }
         let computes = |rule: &Rule| rule.body.iter().any(|condition| matches!(condition, Condition::BuiltIn(..)));
@@ -71,33 +70,35 @@ impl Engine {
         (from > 0 && changed.len() <= 2 + self.homes.early / 3).then_some(changed)
     }
 
-    /// The edges from individuals to the values that rules read.
-    fn read_values(&self, program: &Program) -> impl Iterator<Item = (NodeId, Edge)> {
+    /// The edges to the values that rules read, from some individuals or with `None` from all.
+    fn read_values(&self, program: &Program, holders: Option<&[NodeId]>) -> impl Iterator<Item = (NodeId, Edge)> {
         let is_read = |link: Link| program.rules.data_links.iter().any(|&read| program.links.is_sub(link, read));
-        let holders = if program.rules.data_links.is_empty() { 0 } else { self.homes.early };
-        let live = self.graph.ids(0).take(holders).filter(|&node| self.graph[node].is_live());
+        let all = self.graph.ids(0).take(if holders.is_none() { self.homes.early } else { 0 });
+        let holders = all.chain(holders.into_iter().flatten().copied());
+        let live = holders.take_while(|_| !program.rules.data_links.is_empty()).filter(|&it| self.graph[it].is_live());
         let edges = live.flat_map(|node| self.graph.edges(node).map(move |edge| (node, edge)));
         edges.filter(move |(_, edge)| edge.link.is_data() && is_read(edge.link))
     }
 
-    pub(super) fn index_values(&mut self, program: &Program) -> Owners {
-        let (mut owners, mut edges) = (Owners::default(), 0);
-        let is_named = |node: NodeId| program.rules.named.is_some_and(|named| self.graph[node].label.has(named));
-        for (node, edge) in self.read_values(program).filter(|&(node, _)| is_named(node)) {
-            edges += 1;
-            if let Some(identity) = Binding::Node(edge.to).identity(self).0 {
-                owners.entry(identity).or_default().push((node, edge));
+    fn note_owners(&mut self, program: &Program, changed: Option<&[NodeId]>) {
+        let identify = |(node, edge): (NodeId, Edge)| Some((Binding::Node(edge.to).identity(self).0?, (node, edge.to)));
+        let values: Vec<(Identity, (NodeId, NodeId))> =
+            self.read_values(program, changed).filter_map(identify).collect();
+        self.work.add(values.len());
+        for (value, holding) in values {
+            self.owners.has_unfixed |= matches!(value, Identity::Own(_));
+            let owners = self.owners.by_value.entry(value).or_default();
+            if let Err(place) = owners.binary_search(&holding) {
+                owners.insert(place, holding);
             }
         }
-        self.work.add(edges);
-        owners
     }
 
     /// A node with too few possible values to have one of its own must be given one.
     fn fix_cramped_values(&mut self, program: &Program) -> Step {
         let mut rivals = program.rules.all.iter().map(|rule| rule.literals.len() as u64).sum::<u64>();
         let is_unfixed = |set: &ValueSet| set.single().is_none() && set.single_unknown().is_none();
-        let values = self.read_values(program).inspect(|_| rivals += 1).map(|(_, edge)| edge.to);
+        let values = self.read_values(program, None).inspect(|_| rivals += 1).map(|(_, edge)| edge.to);
         let unfixed: Vec<NodeId> = values.filter(|&node| self.graph[node].value_set().is_none_or(is_unfixed)).collect();
         self.work.spend(rivals as usize)?;
         rivals += if unfixed.is_empty() { 0 } else { self.copied_values(program) };
@@ -119,13 +120,7 @@ impl Engine {
         counting.flat_map(|node| &self.graph[node].demands).map(count).sum()
     }
 
-    fn matches(
-        &mut self,
-        program: &Program,
-        rule: &Rule,
-        mut changed: Option<&[NodeId]>,
-        owners: &OnceCell<Owners>,
-    ) -> Step<Vec<Match>> {
+    fn matches(&mut self, program: &Program, rule: &Rule, mut changed: Option<&[NodeId]>) -> Step<Vec<Match>> {
         let (mut bindings, mut reasons) = (vec![None; rule.slots], Vec::new());
         for &(slot, nominal) in &rule.individuals {
             let (node, reason) = self.home(program, nominal)?;
@@ -137,8 +132,7 @@ impl Engine {
             bindings[slot.index()] = Some(Binding::Value(set.clone()));
         }
         let (doubts, matches) = (Vec::new(), Vec::new());
-        let mut join =
-            Join { engine: self, program, rule, plan: &rule.body, owners, bindings, reasons, doubts, matches };
+        let mut join = Join { engine: self, program, rule, plan: &rule.body, bindings, reasons, doubts, matches };
         let Some(changed) = changed else { return join.run(0).map(|()| join.matches) };
         for (slot, plan) in &rule.seeded {
             join.plan = plan;

@@ -33,8 +33,8 @@ pub(in crate::tableau) enum Outcome {
     Stopped,
     /// The premises contradict the axioms.
     Impossible,
-    /// The premises contradict choices that were made before the test.
-    Obstructed,
+    /// The premises contradict choices that were made before the test, by this clash.
+    Obstructed(Reason),
 }
 
 /// One run of the search.
@@ -43,6 +43,8 @@ struct Plan<'a> {
     goals: &'a [Goal],
     /// Choices that are tried before all others. The first stands unless the premises refute it.
     wishes: &'a [Goal],
+    /// The withheld nodes that choose after the premises.
+    released: &'a [NodeId],
     scope: Scope,
     /// The levels below this are never reversed.
     floor: usize,
@@ -76,6 +78,7 @@ impl Engine {
         let plan = Plan {
             goals: &[],
             wishes: &[],
+            released: &[],
             scope: Scope::Model,
             floor: 0,
             start: NodeId::from_index(0),
@@ -128,15 +131,29 @@ impl Engine {
         wishes: &[Goal],
         scope: Scope,
     ) -> Result<(Outcome, Reason)> {
+        self.run(program, [premises, wishes], &[], scope)
+    }
+
+    /// Extends the graph by the premises, and then lets some withheld nodes choose.
+    pub(in crate::tableau) fn test_releasing(
+        &mut self,
+        program: &Program,
+        premises: &[Goal],
+        released: &[NodeId],
+    ) -> Result<Outcome> {
+        Ok(self.run(program, [premises, &[]], released, Scope::Model)?.0)
+    }
+
+    fn run(
+        &mut self,
+        program: &Program,
+        [goals, wishes]: [&[Goal]; 2],
+        released: &[NodeId],
+        scope: Scope,
+    ) -> Result<(Outcome, Reason)> {
         let reason = self.open_level(Decision::Assume);
-        let plan = Plan {
-            goals: premises,
-            wishes,
-            scope,
-            floor: self.levels.len(),
-            start: NodeId::from_index(self.graph.len()),
-            premises: reason,
-        };
+        let (floor, start) = (self.levels.len(), NodeId::from_index(self.graph.len()));
+        let plan = Plan { goals, wishes, released, scope, floor, start, premises: reason };
         let assumed = self.assume(program, &plan);
         Ok((self.search(program, &plan, assumed)?, reason))
     }
@@ -155,6 +172,7 @@ impl Engine {
             let reason = self.reasons.all([reason, merges, self.graph[node].reason]);
             self.add(node, goal.concept, reason)?;
         }
+        self.release(program, plan.released);
         Ok(())
     }
 
@@ -232,7 +250,7 @@ impl Engine {
                 }
                 Some(culprit) if culprit >= plan.floor => self.resolve_clash(program, clash, culprit, plan.floor),
                 _ if self.is_forced(clash, plan.premises) => return Ok(Outcome::Impossible),
-                _ => return Ok(Outcome::Obstructed),
+                _ => return Ok(Outcome::Obstructed(clash)),
             };
         }
     }
@@ -341,6 +359,9 @@ impl Engine {
             } else if cursor.sleepers > 0 {
                 self.agenda.wake_all();
             } else if !self.complete(program, pace)? && self.agenda.new_tasks.is_empty() {
+                if cursor.withheld > 0 {
+                    return Ok(Outcome::Stopped);
+                }
                 #[cfg(test)]
                 self.check_model(program);
                 return Ok(Outcome::Model);

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use pincer_owl::{Class, ClassId, Entity, IndividualId, Role};
+use pincer_owl::{Axiom, Class, ClassId, Entity, IndividualId, Role};
 
 use super::extract::{extract, spare_values};
 use super::{ARITHMETIC, MERGING, tableau, variants};
@@ -217,4 +217,42 @@ fn the_number_of_threads_changes_no_answer() {
         });
         assert!(one == four || [&one, &four].contains(&&Err(Error::TimedOut)));
     });
+}
+
+/// The oracle tests each assertion's denial on its own, with every choice open.
+#[test]
+fn repairing_the_model_finds_the_instances() {
+    for fragment in [Fragment::NOMINALS, Fragment::SROIQ, Fragment::COUNTING, Fragment::FACTS] {
+        check(0..150, Fragment { scale: 2, ..fragment }, |mut ontology| {
+            ontology.axioms.truncate(ontology.axioms.len() * 3 / 4);
+            let (individuals, classes) = (named_individuals(&ontology), ontology.classes());
+            // A covering for all gives every individual a choice that can be in the way.
+            let cover = ontology.terms.class(Class::Or(classes.iter().copied().skip(2).take(3).collect()));
+            ontology.axioms.push(Axiom::SubClassOf(ClassId::THING, cover));
+            let mut repairing = tableau(
+                &ontology,
+                Tuning { most_failed_wishes: 0, most_repairs: 6, ..Tuning::drawn(seed()) },
+                patient(2000),
+            );
+            let mut oracle = tableau(&ontology, Tuning { reuse_model: false, ..Tuning::SHIPPED }, patient(2000));
+            let terms = &mut ontology.terms;
+            let nominals = Vec::from_iter(individuals.iter().map(|&one| terms.class(Class::OneOf([one].into()))));
+            let compare = || {
+                for &class in classes.iter().chain(&nominals) {
+                    let lists = Vec::from_iter(nominals.iter().map(|&nominal| vec![nominal, class]));
+                    let can_be = |list: &Vec<ClassId>| {
+                        let both = terms.class(Class::And(list[..].into()));
+                        oracle.is_satisfiable(terms, both)
+                    };
+                    let expected: Vec<bool> = lists.iter().map(can_be).collect::<Result<_>>()?;
+                    assert_eq!(repairing.have_common_instances(terms, &lists)?, expected);
+                    let complement = terms.class(Class::Not(class));
+                    let outside = individuals.iter().zip(expected).filter(|it| !it.1).map(|it| *it.0);
+                    assert_eq!(repairing.instances(terms, complement, &individuals)?, Vec::from_iter(outside));
+                }
+                Ok(())
+            };
+            assert!(matches!({ compare }(), Ok(()) | Err(Error::Inconsistent | Error::TimedOut)));
+        });
+    }
 }
