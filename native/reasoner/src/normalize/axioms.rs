@@ -124,6 +124,7 @@ impl<'a> Normalizer<'a> {
 
     /// An atom that implies the expression.
     pub(crate) fn subject(mut self, class: ClassId) -> Result<Atom> {
+        self.0.is_subject = true;
         let atom = self.0.positive(class.into());
         self.0.finish().map(|()| atom)
     }

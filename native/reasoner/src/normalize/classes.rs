@@ -19,13 +19,15 @@ pub(super) struct Translator<'a> {
     pub(super) terms: &'a Terms,
     /// While retracting: the premises of the rules that were taken out, or `None` for one that was not found.
     pub(super) retracted: Option<Vec<Option<Atom>>>,
+    /// Whether the expression is the subject of a query, which has only one context.
+    pub(super) is_subject: bool,
     horn: FxHashMap<Signed, bool>,
     error: Option<Error>,
 }
 
 impl<'a> Translator<'a> {
     pub(super) fn new(program: &'a mut Program, terms: &'a Terms) -> Self {
-        Self { program, terms, retracted: None, horn: FxHashMap::default(), error: None }
+        Self { program, terms, retracted: None, is_subject: false, horn: FxHashMap::default(), error: None }
     }
 
     pub(super) fn finish(&mut self) -> Result<()> {
@@ -253,6 +255,10 @@ impl<'a> Translator<'a> {
                     self.count(count, role);
                     self.constrain(premise, Constraint::AtLeast(count, role, filler));
                 }
+            }
+            // As `∃R.⊤ ⊓ A ⊑ ⊥` it would be news to every context with such a successor.
+            Shape::AtMost(0, role, filler) if self.is_subject && filler == ClassId::THING.into() => {
+                self.all(premise, role, Atom::BOTTOM);
             }
             Shape::AtMost(0, ..) if premise != Atom::TOP && self.is_horn(!class) => {
                 self.clause(premise, smallvec![class], None);
