@@ -27,7 +27,7 @@ impl Hybrid {
             let (mut graph, [subjects, goals]) =
                 saturation.graph.query(terms, |normalizer| normalizer.subjects_and_goals(subs, sups))?;
             let wanted: FixedBitSet = goals.iter().map(|goal| goal.index()).collect();
-            let contexts = graph.saturate_with(&subjects, Atom::TOP)?;
+            let contexts = graph.saturate_together(subjects.into_iter().map(|atom| vec![atom]).collect())?;
             let mut all: Vec<Bounds> = contexts.into_iter().map(|it| Bounds::from_below(&graph, it, &wanted)).collect();
             let unsettled = graph.unsettled();
             all.iter_mut()

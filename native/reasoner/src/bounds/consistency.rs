@@ -77,7 +77,8 @@ impl Hybrid {
     /// would have to guess again; so if that is costly, whatever reaches one is left to the tableau.
     pub(super) fn strategy_for_questions(&mut self, terms: &Terms) -> Result<Strategy> {
         let strategy = self.strategy(terms)?;
-        let is_costly = self.answers.tableau.is_some() && strategy.picks_for_individuals() > self.tuning.many_picks;
+        let has_tableau = self.answers.tableau.is_some() || self.expects_more_questions();
+        let is_costly = has_tableau && strategy.picks_for_individuals() > self.tuning.many_picks;
         Ok(if is_costly { Strategy::avoiding_individuals() } else { strategy })
     }
 

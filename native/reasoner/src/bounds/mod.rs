@@ -3,17 +3,21 @@
 //! Each is answered in the same three steps. The saturation gives what is known. Trials give what is possible.
 //! The tableau decides what is possible and not known.
 
+mod blocks;
 mod classify;
 mod compare;
 mod consistency;
 mod gap;
+mod groups;
 mod interval;
 mod leaders;
 mod module;
 mod narrow;
+mod overlaps;
 mod queries;
 mod realize;
 mod relations;
+mod search;
 mod statistics;
 mod subclasses;
 #[cfg(test)]
@@ -34,6 +38,7 @@ pub(crate) use values::ValueList;
 use self::consistency::Consistency;
 use self::gap::{Assistant, Decided};
 use self::interval::Classes;
+use self::overlaps::Overlaps;
 use self::realize::Types;
 use self::relations::Relations;
 use crate::lists::take_out;
@@ -61,6 +66,7 @@ struct Answers {
     relations: Option<Relations>,
     /// The atoms that may lead to a contradiction, once they are traced; `None` inside if any may.
     harmful: Option<Option<FixedBitSet>>,
+    overlaps: Overlaps,
     statistics: Statistics,
     unfinished: Option<Unfinished>,
 }

@@ -112,7 +112,9 @@ impl Narrowing<'_> {
             if !last.is_worth_repeating || stalls >= graph.tuning().most_stalls {
                 break;
             }
-            self.strategy.suspect(group.iter().flat_map(|bounds| bounds.possible.iter().flatten()).copied());
+            if after.0 < group.len() {
+                self.strategy.suspect(group.iter().flat_map(|bounds| bounds.possible.iter().flatten()).copied());
+            }
         }
         Ok(last)
     }

@@ -80,6 +80,15 @@ impl Hybrid {
         if named.is_empty() {
             return Ok(named);
         }
+        // The tableau still has its model of the individuals, which a trial would have to guess again.
+        if self.first_model().is_some_and(|model| model.is_costly)
+            && let Some(tableau) = &mut self.answers.tableau
+        {
+            let allowance = self.tuning.work_per_instance * named.len();
+            if let Some(instances) = tableau.meter().turn(allowance, || tableau.instances(terms, class, &named))? {
+                return Ok(instances);
+            }
+        }
         let (model, is_named) = (self.first_model(), matches!(terms[class], Class::Named(_)));
         let (verdicts, leaders) = self.with_graph(terms, |_, graph| {
             let leaders = Leaders::new(graph, &named);
@@ -138,13 +147,14 @@ pub(super) fn judge(
 
 /// What the bounds say of each context having no instance.
 pub(super) fn judge_emptiness(graph: &mut Graph, contexts: &[ContextId], strategy: Strategy) -> Result<Vec<Verdict>> {
-    let (wanted, unsettled) = (FixedBitSet::new(), graph.unsettled());
+    let is_many = contexts.len() * graph.tuning().contexts_per_root > graph.context_count();
+    let (wanted, unsettled) = (FixedBitSet::new(), is_many.then(|| graph.unsettled()));
     let from_below = |&context: &ContextId| Bounds {
-        possible: (!unsettled.contains(context.index())).then(Vec::new),
+        possible: unsettled.as_ref().is_some_and(|it| !it.contains(context.index())).then(Vec::new),
         ..Bounds::from_below(graph, context, &wanted)
     };
     let (mut bounds, allowance) = (Vec::from_iter(contexts.iter().map(from_below)), graph.first_turn());
-    let mut narrowing = Narrowing { wanted: &wanted, unsettled: Some(&unsettled), strategy, are_real: false };
+    let mut narrowing = Narrowing { wanted: &wanted, unsettled: unsettled.as_ref(), strategy, are_real: false };
     narrowing.take_turn(graph, &mut bounds, allowance)?;
     let verdict = |bounds: &Bounds| match bounds.known {
         None => Verdict::Yes,

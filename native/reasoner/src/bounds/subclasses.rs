@@ -1,25 +1,18 @@
-//! Finds the named classes below an expression. What is found for one class holds for all below it, or all above it.
+//! Finds the named classes below an expression.
 //!
 //! Where Horn rules recognise the expression, they do so in the existing contexts. Otherwise the question is which
-//! classes share no instance with its complement. That starts from the rules that can make anything disjoint.
+//! classes share no instance with its complement, the *host*. That starts from the rules that can make anything
+//! disjoint.
 
-use fixedbitset::FixedBitSet;
 use pincer_owl::{Class, ClassId, Terms};
 
 use super::Hybrid;
 use super::queries::{Verdict, judge, judge_emptiness};
+use super::search::Search;
+use crate::lists::take_out;
 use crate::normalize::{Atom, Goal};
 use crate::saturation::{Glance, Graph, Strategy};
 use crate::{NodeId, Result, Taxonomy};
-
-/// The search for the nodes below an expression.
-struct Search<'a> {
-    taxonomy: &'a Taxonomy<ClassId>,
-    /// Those that may be, each after its parents.
-    candidates: Vec<NodeId>,
-    /// By node.
-    verdicts: Vec<Verdict>,
-}
 
 impl Hybrid {
     /// The satisfiable named classes that `class` subsumes, `owl:Thing` too if it is one. `above` has some that subsume
@@ -31,120 +24,98 @@ impl Hybrid {
         class: ClassId,
         above: &[ClassId],
     ) -> Result<Vec<ClassId>> {
-        let (mut search, strategy) = (Search::new(taxonomy, above), self.strategy_for_questions(terms)?);
+        let search = self.search_below(terms, taxonomy, class, above)?;
+        if let Some(loner) = self.answers.overlaps.unanswered_loner() {
+            let complement = terms.class(Class::Not(taxonomy.members(loner)[0]));
+            self.search_below(terms, taxonomy, complement, &[])?;
+        }
+        Ok(search.with(Verdict::Yes).flat_map(|node| taxonomy.members(node)).copied().collect())
+    }
+
+    /// Leaves no node open.
+    fn search_below<'a>(
+        &mut self,
+        terms: &mut Terms,
+        taxonomy: &'a Taxonomy<ClassId>,
+        class: ClassId,
+        above: &[ClassId],
+    ) -> Result<Search<'a>> {
+        let mut search = Search::new(taxonomy, above);
+        let named_host = if let Class::Not(named) = terms[class] { taxonomy.node_of(named) } else { None };
+        let named_host = named_host.filter(|&node| node != NodeId::BOTTOM && self.answers.unfinished.is_none());
+        named_host.into_iter().for_each(|host| self.answers.overlaps.recall(host, &mut search));
+        self.bound_subclasses(terms, class, named_host, &mut search)?;
+        let host = terms.class(Class::Not(class));
+        // A model for one class settles all above it, so the lowest go first.
+        while let lowest @ [_, ..] = &search.lowest_open()[..] {
+            let pairs: Vec<Vec<ClassId>> = search.leaders(lowest).into_iter().map(|it| vec![it, host]).collect();
+            let do_meet = self.tableau(terms)?.have_common_instances(terms, &pairs)?;
+            search.settle_all(lowest, do_meet.into_iter().map(|meet| if meet { Verdict::No } else { Verdict::Yes }));
+        }
+        named_host.into_iter().for_each(|host| self.answers.overlaps.note_answer(host, &search));
+        Ok(search)
+    }
+
+    fn bound_subclasses(
+        &mut self,
+        terms: &Terms,
+        class: ClassId,
+        named_host: Option<NodeId>,
+        search: &mut Search,
+    ) -> Result<()> {
+        let open: Vec<NodeId> = search.with(Verdict::Open).collect();
+        if open.is_empty() {
+            return Ok(());
+        }
+        let strategy = self.strategy_for_questions(terms)?;
         self.with_graph(terms, |this, graph| {
-            let nodes = search.candidates.clone();
-            let atoms = graph.atoms_of(&search.leaders(&nodes));
+            let atoms = graph.atoms_of(&search.leaders(&open));
             let contexts = graph.saturate_all(&atoms)?;
             let (mut graph, goal) = graph.query(terms, |normalizer| normalizer.goal(class))?;
-            let other = match goal {
-                Goal::Excludes(other) => other,
+            let host = match goal {
+                Goal::Excludes(host) => host,
                 Goal::Has(goal) => {
                     return judge(&mut graph, &contexts, goal, |_| true, strategy, false)
-                        .map(|all| search.settle_all(&nodes, all));
+                        .map(|verdicts| search.settle_all(&open, verdicts));
                 }
             };
-            let is_named = matches!(terms[class], Class::Not(it) if taxonomy.node_of(it).is_some());
-            let harmful = if is_named { &mut this.answers.harmful } else { &mut None };
+            let harmful = if named_host.is_some() { &mut this.answers.harmful } else { &mut None };
             let harmful = harmful.get_or_insert_with(|| graph.program().leading_to_clashes());
             let is_harmless =
                 |atom: Atom| atom != Atom::BOTTOM && harmful.as_ref().is_some_and(|it| !it.contains(atom.index()));
-            let own = graph.saturate_all(&[other])?[0];
+            let own = graph.saturate_all(&[host])?[0];
             let mut glance = Glance::new(&graph, own);
-            for ((node, atom), context) in nodes.into_iter().zip(atoms).zip(contexts) {
-                if is_harmless(other) && is_harmless(atom) {
+            for ((node, atom), context) in open.into_iter().zip(atoms).zip(contexts) {
+                if is_harmless(host) && is_harmless(atom) {
                     search.settle(node, Verdict::No);
-                } else if search.is_open(node) && glance.excludes(context) {
+                } else if search.is_open(node) && !glance.admit(context) {
                     search.settle(node, Verdict::Yes);
                 }
+                glance.reset();
             }
-            search.try_pairs(&mut graph, other, &strategy)
-        })?;
-        let outside = terms.class(Class::Not(class));
-        // Most classes are not below, and a model for one settles all above it. So the lowest go first.
-        for node in search.candidates.clone().into_iter().rev() {
-            if search.is_open(node) {
-                let counterexample = terms.class(Class::And([taxonomy.members(node)[0], outside].into()));
-                let is_below = !self.tableau(terms)?.is_satisfiable(terms, counterexample)?;
-                search.settle(node, if is_below { Verdict::Yes } else { Verdict::No });
+            if let Some(host) = named_host.filter(|_| this.expects_more_questions()) {
+                this.meet_in_groups(terms, &mut graph, host, search, &strategy)?;
             }
-        }
-        let below = search.candidates.iter().filter(|node| search.verdicts[node.index()] == Verdict::Yes);
-        Ok(below.flat_map(|&node| taxonomy.members(node)).copied().collect())
+            try_pairs(&mut graph, host, search, &strategy)
+        })
+    }
+
+    pub(super) fn expects_more_questions(&self) -> bool {
+        self.answers.overlaps.questions_answered() >= self.tuning.many_questions
     }
 }
 
-impl<'a> Search<'a> {
-    fn new(taxonomy: &'a Taxonomy<ClassId>, above: &[ClassId]) -> Self {
-        let (candidates, mut verdicts) = (below_all(taxonomy, above), vec![Verdict::No; taxonomy.nodes().len()]);
-        candidates.iter().for_each(|node| verdicts[node.index()] = Verdict::Open);
-        Self { taxonomy, candidates, verdicts }
-    }
-
-    fn leaders(&self, nodes: &[NodeId]) -> Vec<ClassId> {
-        nodes.iter().map(|&node| self.taxonomy.members(node)[0]).collect()
-    }
-
-    fn is_open(&self, node: NodeId) -> bool {
-        self.verdicts[node.index()] == Verdict::Open
-    }
-
-    fn settle(&mut self, node: NodeId, verdict: Verdict) {
-        let mut pending = Vec::from_iter((verdict != Verdict::Open).then_some(node));
-        while let Some(node) = pending.pop() {
-            if self.is_open(node) {
-                self.verdicts[node.index()] = verdict;
-                pending.extend(if verdict == Verdict::Yes {
-                    self.taxonomy.children(node)
-                } else {
-                    self.taxonomy.parents(node)
-                });
-            }
+/// Gives each open node a context together with the host: first the lowest, and then what those have left open.
+fn try_pairs(graph: &mut Graph, host: Atom, search: &mut Search, strategy: &Strategy) -> Result<()> {
+    let (lowest, mut higher) = (search.lowest_open(), Vec::from_iter(search.with(Verdict::Open)));
+    take_out(&mut higher, &lowest);
+    for mut nodes in [lowest, higher] {
+        nodes.retain(|&node| search.is_open(node));
+        if !nodes.is_empty() {
+            let atoms = graph.atoms_of(&search.leaders(&nodes));
+            let pairs = graph.saturate_together(atoms.into_iter().map(|atom| vec![atom, host]).collect())?;
+            search.settle_all(&nodes, judge_emptiness(graph, &pairs, strategy.clone())?);
         }
     }
-
-    fn settle_all(&mut self, nodes: &[NodeId], verdicts: Vec<Verdict>) {
-        nodes.iter().zip(verdicts).for_each(|(&node, verdict)| self.settle(node, verdict));
-    }
-
-    /// Gives each open node a context together with an atom: first the lowest, and then what those have left open.
-    fn try_pairs(&mut self, graph: &mut Graph, other: Atom, strategy: &Strategy) -> Result<()> {
-        let is_lowest = |node: &NodeId| !self.taxonomy.children(*node).iter().any(|&child| self.is_open(child));
-        let open = self.candidates.iter().copied().filter(|&node| self.is_open(node));
-        for mut nodes in <[Vec<NodeId>; 2]>::from(open.partition(is_lowest)) {
-            nodes.retain(|&node| self.is_open(node));
-            if !nodes.is_empty() {
-                let atoms = graph.atoms_of(&self.leaders(&nodes));
-                let pairs = graph.saturate_with(&atoms, other)?;
-                self.settle_all(&nodes, judge_emptiness(graph, &pairs, strategy.clone())?);
-            }
-        }
-        Ok(())
-    }
-}
-
-/// The satisfiable nodes at or below each of the classes, every one after its parents.
-fn below_all(taxonomy: &Taxonomy<ClassId>, classes: &[ClassId]) -> Vec<NodeId> {
-    let mut bounds: Vec<NodeId> = classes.iter().filter_map(|&class| taxonomy.node_of(class)).collect();
-    let higher: FixedBitSet = bounds.iter().flat_map(|&node| taxonomy.parents(node)).map(|node| node.index()).collect();
-    bounds.retain(|node| !higher.contains(node.index()));
-    let mut inside = FixedBitSet::with_capacity(taxonomy.nodes().len());
-    inside.insert_range(..);
-    for bound in bounds {
-        inside.intersect_with(&taxonomy.descendants(bound).into_iter().chain([bound]).map(NodeId::index).collect());
-    }
-    inside.remove(NodeId::BOTTOM.index());
-    let mut waiting = vec![0; inside.len()];
-    let members = || inside.ones().map(NodeId::from_index);
-    members().flat_map(|node| taxonomy.children(node)).for_each(|child| waiting[child.index()] += 1);
-    let mut order: Vec<NodeId> = members().filter(|node| waiting[node.index()] == 0).collect();
-    let mut next = 0;
-    while let Some(&node) = order.get(next) {
-        next += 1;
-        for &child in taxonomy.children(node).iter().filter(|&&child| child != NodeId::BOTTOM) {
-            waiting[child.index()] -= 1;
-            order.extend((waiting[child.index()] == 0).then_some(child));
-        }
-    }
-    order
+    Ok(())
 }

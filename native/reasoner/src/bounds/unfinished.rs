@@ -62,6 +62,7 @@ impl Hybrid {
         let is_withdrawing = self.is_best_effort && !is_best_effort && self.answers.unfinished.is_some();
         if is_withdrawing {
             (self.answers.taxonomy, self.answers.types, self.answers.unfinished) = (None, None, None);
+            self.answers.overlaps = Default::default();
         }
         self.is_best_effort = is_best_effort;
         is_withdrawing

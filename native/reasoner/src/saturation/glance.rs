@@ -1,4 +1,4 @@
-//! A *glance* joins the labels of two contexts, to see cheaply that they share no instance. It may miss that.
+//! A *glance* joins the labels of contexts, to see cheaply that they share no instance. It may miss that.
 
 use super::audit::Closure;
 use super::data::{ContextId, Shared};
@@ -7,21 +7,34 @@ use super::graph::Graph;
 pub(crate) struct Glance<'a> {
     shared: &'a Shared,
     closure: Closure,
-    /// The length of the first context's label.
-    first: usize,
+    /// The length of the labels that are kept.
+    kept: usize,
 }
 
 impl<'a> Glance<'a> {
     pub(crate) fn new(graph: &'a Graph, first: ContextId) -> Self {
         let (shared, mut closure) = (&graph.space.shared, Closure::default());
         closure.load(&shared.program, &shared.read(first).label);
-        Self { shared, first: closure.atoms().len(), closure }
+        Self { shared, kept: closure.atoms().len(), closure }
     }
 
-    /// Whether a context is seen to share no instance with the first.
-    pub(crate) fn excludes(&mut self, other: ContextId) -> bool {
+    /// Joins a context to those before, unless it is seen to share no instance with them.
+    pub(crate) fn admit(&mut self, other: ContextId) -> bool {
+        let before = self.closure.atoms().len();
         let fits = self.closure.assume(&self.shared.program, &self.shared.read(other).label);
-        self.closure.truncate(self.first);
-        !fits
+        if !fits {
+            self.closure.truncate(before);
+        }
+        fits
+    }
+
+    /// Keeps all contexts that were admitted, as the first one is kept.
+    pub(crate) fn keep(&mut self) {
+        self.kept = self.closure.atoms().len();
+    }
+
+    /// Drops the contexts that are not kept.
+    pub(crate) fn reset(&mut self) {
+        self.closure.truncate(self.kept);
     }
 }

@@ -9,6 +9,7 @@ use pincer_owl::{ClassId, IndividualId};
 use super::audit::{Audit, Outcome};
 use super::data::{ContextId, Shared, Workspace};
 use super::rules::Scratch;
+use crate::lists::sorted;
 use crate::meter::Meter;
 use crate::normalize::{Atom, Constraint, Program, Rule, has_option};
 use crate::tuning::Tuning;
@@ -141,13 +142,13 @@ impl Graph {
         self.saturate().map(|()| contexts)
     }
 
-    /// The saturated context of each atom together with one more.
-    pub(crate) fn saturate_with(&mut self, atoms: &[Atom], other: Atom) -> Result<Vec<ContextId>> {
-        let context = |&atom: &Atom| match [atom.min(other), atom.max(other)] {
-            [first, second] if first == Atom::TOP || first == second => self.context(second),
-            both => self.space.context(&both),
+    /// The saturated context of each set of atoms.
+    pub(crate) fn saturate_together(&mut self, sets: Vec<Vec<Atom>>) -> Result<Vec<ContextId>> {
+        let context = |atoms: Vec<Atom>| {
+            let key = sorted(atoms.into_iter().filter(|&atom| atom != Atom::TOP));
+            self.space.context(if key.is_empty() { &[Atom::TOP] } else { &key })
         };
-        let contexts = atoms.iter().map(context).collect();
+        let contexts = sets.into_iter().map(context).collect();
         self.saturate().map(|()| contexts)
     }
 
@@ -226,7 +227,7 @@ impl Graph {
         unsettled
     }
 
-    pub(super) fn checkpoint(&mut self) -> Rollback<'_> {
+    pub(crate) fn checkpoint(&mut self) -> Rollback<'_> {
         debug_assert!(self.is_at_rest());
         self.space.checkpoint();
         Rollback { assumed: self.assumed.clone(), graph: self }

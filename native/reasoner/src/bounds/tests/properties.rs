@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use pincer_owl::{Class, ClassId, IndividualId};
+use pincer_owl::{Class, ClassId, IndividualId, Terms};
 
 use super::{Hierarchy, at_or_above, drawn, hierarchy, subjects};
 use crate::Control;
+use crate::bounds::Hybrid;
 use crate::bounds::interval::{Bounds, Classes};
 use crate::bounds::narrow::Narrowing;
 use crate::meter::UNLIMITED;
@@ -117,6 +118,34 @@ fn realisation_equals_the_tableau() {
     });
 }
 
+fn assert_disjoint_classes(hybrid: &mut Hybrid, tableau: &mut Tableau, terms: &mut Terms, classes: &[ClassId]) {
+    let taxonomy = hybrid.taxonomy(terms).unwrap();
+    for &class in classes {
+        let complement = terms.class(Class::Not(class));
+        let is_disjoint = |other: &&ClassId| {
+            let both = terms.class(Class::And([class, **other].into()));
+            tableau.is_satisfiable(terms, **other).unwrap() && !tableau.is_satisfiable(terms, both).unwrap()
+        };
+        let disjoint: BTreeSet<ClassId> = classes.iter().filter(is_disjoint).copied().collect();
+        assert_eq!(BTreeSet::from_iter(hybrid.subclasses(terms, &taxonomy, complement, &[]).unwrap()), disjoint);
+    }
+}
+
+#[test]
+fn disjoint_classes_found_in_groups_equal_those_found_in_pairs() {
+    for fragment in [Fragment::HORN, Fragment::ALCH, Fragment::NOMINALS] {
+        check(0..100, Fragment { scale: 3, ..fragment }, |mut ontology| {
+            // Few axioms leave most classes satisfiable.
+            ontology.axioms.truncate(ontology.axioms.len() * 3 / 4);
+            let (mut tableau, mut hybrid, classes) = (tableau(&ontology), drawn(&ontology), subjects(&ontology));
+            hybrid.tuning.many_questions = 0;
+            if tableau.is_consistent().unwrap() {
+                assert_disjoint_classes(&mut hybrid, &mut tableau, &mut ontology.terms, &classes);
+            }
+        });
+    }
+}
+
 #[test]
 fn queries_equal_the_tableau_and_leave_no_trace() {
     for_random_ontologies(200, |mut ontology| {
@@ -145,21 +174,12 @@ fn queries_equal_the_tableau_and_leave_no_trace() {
             let taxonomy = hybrid.taxonomy(terms).unwrap();
             assert_eq!(BTreeSet::from_iter(hybrid.subclasses(terms, &taxonomy, query, &[]).unwrap()), below);
         }
-        let taxonomy = hybrid.taxonomy(terms).unwrap();
         let (subs, sups) = (Vec::from_iter((0..3).map(|_| generator.class(terms))), &classes);
         for (&sub, above) in subs.iter().zip(hybrid.compare(terms, &subs, sups).unwrap()) {
             let expected = tableau.subsumers(terms, &[unbounded(sub)]).unwrap().remove(0);
             assert_eq!(above, expected.map(|it| Vec::from_iter((0..sups.len()).filter(|&at| it.contains(&sups[at])))));
         }
-        for &class in &classes {
-            let complement = terms.class(Class::Not(class));
-            let is_disjoint = |other: &&ClassId| {
-                let both = terms.class(Class::And([class, **other].into()));
-                truth[other].is_some() && !tableau.is_satisfiable(terms, both).unwrap()
-            };
-            let disjoint: BTreeSet<ClassId> = classes.iter().filter(is_disjoint).copied().collect();
-            assert_eq!(BTreeSet::from_iter(hybrid.subclasses(terms, &taxonomy, complement, &[]).unwrap()), disjoint);
-        }
+        assert_disjoint_classes(&mut hybrid, &mut tableau, terms, &classes);
         (hybrid.answers.taxonomy, hybrid.answers.decided) = Default::default();
         assert_eq!(hierarchy(&mut hybrid, &mut ontology), truth);
     });
