@@ -24,6 +24,14 @@ impl Status {
     pub fn exit(self) -> ! {
         std::process::exit(self as i32)
     }
+
+    /// The same, and no exit handler runs either: that of the allocator adds 3% to a classification.
+    #[allow(unsafe_code)]
+    pub fn finish(self) -> ! {
+        let _ = io::stdout().flush();
+        // SAFETY: `_exit` has no precondition, and all output is flushed.
+        unsafe { libc::_exit(self as i32) }
+    }
 }
 
 pub struct Failure {

@@ -46,7 +46,7 @@ fn main() {
         .format(|out, it| writeln!(out, "[{} {}] {}", it.level(), it.target(), printable(&it.args().to_string())))
         .init();
     let arguments = Arguments::try_parse().unwrap_or_else(|error| failure::exit_with_usage(&error));
-    run(&arguments).unwrap_or_else(|failure| failure.exit()).exit()
+    run(&arguments).unwrap_or_else(|failure| failure.exit()).finish()
 }
 
 fn run(Arguments { command, options }: &Arguments) -> Result<Status, Failure> {
