@@ -93,8 +93,8 @@ tuning! {
     most_consistency_stalls: usize = 3, [1];
     /// With more picks than this, a model of the individuals is made once, around all other trials.
     many_picks: usize = 1000, [5, 0];
-    /// With more individuals than that, and than so many for each class, the classes are tried in the first model.
-    individuals_per_class: usize = 8, [0];
+    /// With more individuals than so many for each class, the classes are tried in the first model.
+    individuals_per_class: usize = 2, [0];
     /// A trial of more runs than this is searched for a premise to share,
     costly_trial: usize = 4000, [1];
     /// among so many of the first facts that it gave to individuals.

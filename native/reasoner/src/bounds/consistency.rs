@@ -120,8 +120,8 @@ impl Hybrid {
         strategy: &mut Strategy,
         allowance: usize,
     ) -> Result<Option<Option<Consistency>>> {
-        let (signature, many_picks) = (self.signature(terms), self.tuning.many_picks);
-        if signature.individuals.len() <= many_picks.max(signature.classes.len() * self.tuning.individuals_per_class) {
+        let signature = self.signature(terms);
+        if signature.individuals.len() <= signature.classes.len() * self.tuning.individuals_per_class {
             return graph.meter().turn(allowance, || find_model(graph, strategy, |_, _| Ok(())));
         }
         let (classes, unsettled) = (self.saturate_classes(terms, graph)?, graph.unsettled());

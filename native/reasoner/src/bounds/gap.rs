@@ -71,6 +71,11 @@ impl Hybrid {
     /// Leaves in the gap what is still open after an error.
     fn take_turns(&mut self, terms: &Terms, graph: &mut Graph, narrowing: &mut Narrowing, gap: &mut Gap) -> Result<()> {
         let mut turns = Turns::new(graph);
+        // The classes were tried in the first model, and another would cost more than the tableau.
+        if self.first_model().is_some_and(|model| model.is_costly) && gap.bounds.iter().all(|it| it.possible.is_some())
+        {
+            self.verify(terms, graph, gap, Effort::Complete, turns.for_tableau(false))?;
+        }
         while !gap.subjects.is_empty() {
             let tried = self.timed(Stage::UpperBound, gap.subjects.len(), |_| {
                 narrowing.take_turn(graph, &mut gap.bounds, turns.for_trials)
