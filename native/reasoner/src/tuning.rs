@@ -221,6 +221,8 @@ tuning! {
     most_placing_steps: usize = 50_000, [3];
     /// With more refuted kinds of successor than this, a node looks for shorter refutations.
     few_refutations: usize = 8, [0];
+    /// Up to so many told subsumers of each filler show which kinds of successor need no try.
+    most_told: usize = 64, [0, 2];
     /// Search is as fast as a matching for fewer different elements than this.
     least_matched: usize = 4, [2];
 

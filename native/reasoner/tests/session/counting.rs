@@ -179,3 +179,22 @@ fn a_full_domain_leaves_room_for_data_values() {
     };
     assert_eq!((fits(9), fits(4)), (Ok(true), Ok(false)));
 }
+
+#[test]
+fn dozens_of_disjoint_fillers_under_a_total_that_leaves_no_successor_spare() {
+    let for_each = |axiom: &dyn Fn(usize) -> String| (0..60).map(axiom).collect::<String>();
+    let markers = for_each(&|n| {
+        format!(
+            "SubClassOf(Person ObjectExactCardinality(2 has M{n})) SubClassOf(Variant{n} M{n})
+             SubClassOf(Carrier ObjectSomeValuesFrom(has Variant{n}))"
+        )
+    });
+    let mut it = patient(&format!(
+        "{markers} DisjointClasses(Other {}) SubClassOf(Person ObjectMaxCardinality(120 has)) SubClassOf(Carrier Person)
+         SubClassOf(Crowded ObjectIntersectionOf(Carrier ObjectSomeValuesFrom(has ObjectUnionOf(Other Alien))))
+         SubClassOf(Alien ObjectIntersectionOf(Other Variant0))",
+        for_each(&|n| format!("M{n} "))
+    ));
+    assert!(entails(&mut it, "SubClassOf(Crowded owl:Nothing)"));
+    assert!(!entails(&mut it, "SubClassOf(Carrier owl:Nothing)"));
+}

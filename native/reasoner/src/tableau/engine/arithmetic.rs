@@ -15,7 +15,7 @@ use super::census::{Census, Kind, Neighbour, Row};
 use super::count::may_count;
 use super::ledger::{Proposal, Record, RowName};
 use super::{Decision, Engine, NodeId, Reason, Step};
-use crate::lists::sort_unique;
+use crate::lists::{sort_unique, sorted};
 use crate::tableau::integers::{Core, Part, Problem, Solution};
 use crate::tableau::program::{Action, Concept, Program};
 
@@ -163,6 +163,11 @@ impl Engine {
             part.extend((0..rows.len()).filter(|&at| test(at)));
             part
         };
+        let pair = |both: [usize; 2]| {
+            let mut part = Part::with_capacity(rows.len());
+            part.extend(both);
+            part
+        };
         let places: FxHashMap<RowName, usize> =
             rows.iter().enumerate().map(|(at, &row)| (census.rows[row].name, at)).collect();
         let (mut forbidden, mut refutations, mut exposed) = (Vec::new(), Vec::new(), Vec::new());
@@ -175,13 +180,19 @@ impl Engine {
                 refutations.push(position);
             }
         }
+        let mut told: Vec<(Concept, usize)> = Vec::new();
         for demand in 0..demands {
             let Kind::AtLeast(own) = census.rows[rows[demand]].kind else { unreachable!("the demands come first") };
             exposed.push(part(&|at| at >= demands && census.rows[rows[at]].covers(program, own.link)));
-            let is_inescapable = |&limit: &usize| matches!(census.rows[rows[limit]].kind, Kind::AtMost(it, _) if [Concept::TOP, own.filler].contains(&it.filler));
-            let inescapable = exposed[demand].ones().filter(is_inescapable);
-            forbidden.extend(inescapable.map(|limit| part(&|at| at == demand || at == limit)));
+            let subsumers = program.told_subsumers(own.filler);
+            let is_inescapable = |&limit: &usize| match census.rows[rows[limit]].kind {
+                Kind::AtMost(bound, _) => subsumers.binary_search(&bound.filler).is_ok(),
+                _ => false,
+            };
+            forbidden.extend(exposed[demand].ones().filter(is_inescapable).map(|limit| pair([demand, limit])));
+            told.extend(subsumers.into_iter().map(|concept| (concept, demand)));
         }
+        forbidden.extend(contradicting(told).into_iter().map(pair));
         let is_member =
             |&proxy: &usize| census.proxies[proxy].rows.first().is_some_and(|row| rows.binary_search(row).is_ok());
         let proxies: Vec<usize> = (0..census.proxies.len()).filter(is_member).collect();
@@ -327,6 +338,18 @@ impl Engine {
         }
         Ok(())
     }
+}
+
+/// From the concepts that each demand brings, the pairs of demands that bring a concept and its negation.
+fn contradicting(mut told: Vec<(Concept, usize)>) -> Vec<[usize; 2]> {
+    told.sort_unstable();
+    let mut pairs = Vec::new();
+    for both_ways in told.chunk_by(|first, second| first.0.positive() == second.0.positive()) {
+        let (having, lacking) = both_ways.split_at(both_ways.partition_point(|it| !it.0.is_negated()));
+        pairs
+            .extend(having.iter().flat_map(|one| lacking.iter().map(|other| [one.1.min(other.1), one.1.max(other.1)])));
+    }
+    sorted(pairs)
 }
 
 impl Group<'_> {

@@ -25,6 +25,7 @@ pub(super) use concept::{Concept, Nominal};
 pub(super) use links::{Link, Links};
 pub(super) use rules::{Conclusion, Condition, Rule, Rules, Slot};
 
+use crate::lists::sorted;
 use crate::tuning::Tuning;
 
 /// `≥ count link.filler` or `≤ count link.filler`.
@@ -142,6 +143,20 @@ impl Program {
     pub(super) fn is_cheap(&self, concept: Concept) -> bool {
         self[concept].is_active
             && !matches!(self[concept].action, Action::Choose(_) | Action::AtLeast(_) | Action::AtMost(..))
+    }
+
+    /// In order, `⊤`, the concept, and the nearest of those that it implies with no other premise.
+    pub(super) fn told_subsumers(&self, concept: Concept) -> Vec<Concept> {
+        let (mut found, mut next) = (vec![concept], 0);
+        while let Some(&sub) = found.get(next) {
+            for &sup in self[sub].implies.iter().take(self.tuning.most_told) {
+                if found.len() < self.tuning.most_told && !found.contains(&sup) {
+                    found.push(sup);
+                }
+            }
+            next += 1;
+        }
+        sorted(found.into_iter().chain([Concept::TOP]))
     }
 
     fn behavior(&mut self, concept: Concept) -> &mut Behavior {
