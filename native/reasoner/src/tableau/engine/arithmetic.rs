@@ -115,7 +115,7 @@ impl Engine {
         }
         let group = self.group(program, census, rows, true);
         if group.refutations.len() > program.tuning.few_refutations
-            && let Some(part) = group.shorter_than_refuted()
+            && let Some(part) = group.shorter_than_refuted(program.tuning.few_refutations)
         {
             return Ok(Some(group.proposal(&part)));
         }
@@ -358,17 +358,19 @@ impl Group<'_> {
         self.problem.present.iter().position(|present| part.is_subset(present)).map(|position| self.proxies[position])
     }
 
-    /// The part refuted last without one of its rows, if that is untried. A clash rests on whichever claims came
-    /// first, not on the fewest, and the solutions would otherwise go through all subsets of the needless ones.
-    fn shorter_than_refuted(&self) -> Option<Part> {
-        let refuted = self.problem.forbidden[..self.refutations.len()].last()?;
-        let without = |row: usize| {
-            let mut part = refuted.clone();
+    /// A refuted part without one of its rows, if that is untried. A clash rests on whichever claims came first, not on
+    /// the fewest, and the solutions would otherwise go through all subsets of the needless ones. Only the last part
+    /// and the `first` few have not had their turn.
+    fn shorter_than_refuted(&self, first: usize) -> Option<Part> {
+        let refuted = &self.problem.forbidden[..self.refutations.len()];
+        let without = |part: &Part, row: usize| {
+            let mut part = part.clone();
             part.remove(row);
             part
         };
         let is_usable = |part: &Part| self.problem.serves_a_demand(part) && self.problem.allows(part);
-        let mut shorter = refuted.ones().rev().map(without);
+        let parts = refuted.last().into_iter().chain(refuted.iter().take(first));
+        let mut shorter = parts.flat_map(|part| part.ones().rev().map(|row| without(part, row)));
         shorter.find(|part| is_usable(part) && self.proxy_for(part).is_none())
     }
 

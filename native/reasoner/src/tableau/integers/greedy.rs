@@ -39,13 +39,16 @@ pub(super) fn solve(problem: &Problem, tuning: &Tuning, meter: &Meter) -> Result
             infeasible => return Ok(infeasible),
         }
         meter.charge(problem.rows() + problem.present.len() + problem.forbidden.len())?;
-        let Some(unmet) = (0..problem.demands.len()).find(|&demand| !greedy.meet(demand)) else {
+        let Some(unmet) = greedy.meet_all(!awkward.is_empty()) else {
             debug_assert!(
                 problem.is_within_limits(&greedy.sizes) && greedy.sizes.iter().all(|it| problem.allows(&it.0))
             );
             return Ok(Solution::Sizes(greedy.sizes));
         };
         debug_assert!(!awkward.contains(&unmet));
+        if let Some(core) = greedy.overcrowding(unmet) {
+            return Ok(Solution::Infeasible(core));
+        }
         awkward.push(unmet);
     }
 }
@@ -103,11 +106,49 @@ impl Greedy<'_> {
         is_allowed
     }
 
-    /// Takes parts that are present, and else changes successors. Returns whether that meets the demand.
-    fn meet(&mut self, demand: usize) -> bool {
+    /// Returns the first demand that is not met. Present parts need no new successor but may waste room, so where the
+    /// limits are tight a second pass does without them.
+    fn meet_all(&mut self, is_tight: bool) -> Option<usize> {
+        let (start, demands) = ((self.sizes.clone(), self.left.clone()), 0..self.problem.demands.len());
+        let unmet = demands.clone().find(|&demand| !self.meet(demand, true))?;
+        (self.sizes, self.left) = start;
+        (!is_tight || !demands.into_iter().all(|demand| self.meet(demand, false))).then_some(unmet)
+    }
+
+    /// Looks for demands, this one among them, of which no two can share a successor and which together exceed a limit
+    /// that none can escape.
+    fn overcrowding(&self, demand: usize) -> Option<Core> {
+        let problem = self.problem;
+        // Each row that is forbidden together with this one alone, with the position of that part.
+        let rivals = |row: usize| {
+            let pairs = self.forbidden[row].iter().filter(|&&at| problem.forbidden[at].count_ones(..) == 2);
+            pairs.filter_map(move |&at| Some((problem.forbidden[at].ones().find(|&other| other != row)?, at)))
+        };
+        rivals(demand).filter(|(row, _)| self.limits().contains(row)).find_map(|(limit, _)| {
+            let mut candidates = problem.part(rivals(limit).map(|(row, _)| row));
+            let (mut rows, mut next) = (problem.part([limit]), Some(demand));
+            while let Some(member) = next {
+                rows.insert(member);
+                candidates.intersect_with(&problem.part(rivals(member).map(|(row, _)| row)));
+                next = candidates
+                    .ones()
+                    .take_while(|&row| row < self.limits().start)
+                    .max_by_key(|&row| problem.demands[row]);
+            }
+            let needed: u64 = rows.ones().filter_map(|row| problem.demands.get(row)).sum();
+            (needed > problem.limits[limit - self.limits().start]).then(|| {
+                let forbidden =
+                    rows.ones().flat_map(rivals).filter(|&(other, _)| rows[other]).map(|(_, at)| at).collect();
+                Core { rows, forbidden }
+            })
+        })
+    }
+
+    /// Takes parts that are present if it may, and else changes successors. Returns whether that meets the demand.
+    fn meet(&mut self, demand: usize, takes_present: bool) -> bool {
         while self.left[demand] > 0 {
             let full = self.problem.part(self.limits().filter(|&it| self.left[it] == 0));
-            let present = self.best_present(demand, &full).map(|part| (None, part.clone()));
+            let present = takes_present.then(|| Some((None, self.best_present(demand, &full)?.clone()))).flatten();
             let Some((source, new)) = present.or_else(|| self.best_change(demand, &full)) else { return false };
             let (old, most) = source.map_or((self.problem.nobody(), u64::MAX), |at| self.sizes[at].clone());
             // The demand, a limit or the source runs out.

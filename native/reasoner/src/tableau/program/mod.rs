@@ -147,10 +147,12 @@ impl Program {
 
     /// In order, `⊤`, the concept, and the nearest of those that it implies with no other premise.
     pub(super) fn told_subsumers(&self, concept: Concept) -> Vec<Concept> {
-        let (mut found, mut next) = (vec![concept], 0);
+        let (mut found, mut next, most) = (vec![concept], 0, self.tuning.most_told);
         while let Some(&sub) = found.get(next) {
-            for &sup in self[sub].implies.iter().take(self.tuning.most_told) {
-                if found.len() < self.tuning.most_told && !found.contains(&sup) {
+            let disjoint =
+                self[sub].pairs.iter().take(most).filter(|pair| pair.1 == Concept::BOTTOM).map(|pair| !pair.0);
+            for sup in self[sub].implies.iter().copied().take(most).chain(disjoint) {
+                if found.len() < most && !found.contains(&sup) {
                     found.push(sup);
                 }
             }
