@@ -74,6 +74,7 @@ impl Hybrid {
         // The classes were tried in the first model, and another would cost more than the tableau.
         if self.first_model().is_some_and(|model| model.is_costly) && gap.bounds.iter().all(|it| it.possible.is_some())
         {
+            self.answers.statistics.gap_pairs = gap.bounds.iter().map(Bounds::gap).sum();
             self.verify(terms, graph, gap, Effort::Complete, turns.for_tableau(false))?;
         }
         while !gap.subjects.is_empty() {

@@ -63,13 +63,12 @@ impl Hybrid {
         groups: &[Vec<ClassId>],
         strategy: &Strategy,
     ) -> Result<Option<Vec<bool>>> {
-        let judged = graph.meter().turn(self.tuning.most_work_for_groups, || {
-            let mut graph = graph.checkpoint();
-            let keys = groups.iter().map(|classes| graph.atoms_of(classes)).collect();
-            let contexts = graph.saturate_together(keys)?;
-            judge_emptiness(&mut graph, &contexts, strategy.clone())
-        })?;
-        let Some(verdicts) = judged else { return Ok(None) };
+        let (meter, mut graph) = (graph.meter(), graph.checkpoint());
+        let keys = groups.iter().map(|classes| graph.atoms_of(classes)).collect();
+        let Some(contexts) = meter.turn(self.tuning.most_work_for_groups, || graph.saturate_together(keys))? else {
+            return Ok(None);
+        };
+        let verdicts = judge_emptiness(&mut graph, &contexts, strategy.clone())?;
         let decide = |(classes, verdict): (&Vec<ClassId>, Verdict)| match &mut self.answers.tableau {
             Some(tableau) if verdict == Verdict::Open => {
                 let (lists, allowance) = (std::slice::from_ref(classes), classes.len() * self.tuning.work_per_member);

@@ -28,10 +28,9 @@ impl Attempt {
             Outcome::Obstructed(clash) => {
                 self.in_the_way = sorted(engine.choosers(clash).into_iter().chain(self.in_the_way.drain(..)));
             }
-            outcome => {
-                debug_assert_ne!(outcome, Outcome::Stopped);
-                self.is_possible = Some(outcome == Outcome::Model);
-            }
+            Outcome::Model => self.is_possible = Some(true),
+            Outcome::Impossible => self.is_possible = Some(false),
+            Outcome::Stopped => unreachable!("no node is withheld any more"),
         }
         Ok(())
     }
