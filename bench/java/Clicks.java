@@ -12,11 +12,13 @@ import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.reasoner.InferenceType;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
+import org.semanticweb.owlapi.reasoner.TimeOutException;
 
 /** Times what Protégé asks on the thread that paints its window, and how long it waits before it can. */
 public final class Clicks {
     private final OWLOntology ontology;
     private final int samples;
+    private final long limitInMilliseconds;
     private final Random random;
     private final OWLReasoner reasoner;
 
@@ -24,8 +26,8 @@ public final class Clicks {
         this.ontology = ontology;
         samples = Integer.parseInt(arguments[1]);
         random = new Random(Long.parseLong(arguments[2]));
-        reasoner = new PincerReasonerFactory().createReasoner(ontology,
-                new SimpleConfiguration(1000 * Long.parseLong(arguments[3])));
+        limitInMilliseconds = 1000 * Long.parseLong(arguments[3]);
+        reasoner = new PincerReasonerFactory().createReasoner(ontology, new SimpleConfiguration(limitInMilliseconds));
     }
 
     /** Takes the same arguments as {@link Interactive}. */
@@ -53,6 +55,9 @@ public final class Clicks {
             edits.time(this::synchronise);
         });
         edits.print("An edit of an assertion, synchronised");
+        export("Disjoint classes of all classes", ontology.getClassesInSignature(), reasoner::getDisjointClasses);
+        export("Different individuals of all individuals", ontology.getIndividualsInSignature(),
+                reasoner::getDifferentIndividuals);
         reasoner.dispose();
     }
 
@@ -80,6 +85,22 @@ public final class Clicks {
         Samples times = new Samples();
         draw(choices, samples).forEach(chosen -> times.time(() -> work.accept(chosen)));
         times.print(measure);
+    }
+
+    /** Asks about each in turn, until the time limit has passed. */
+    private <T extends Comparable<? super T>> void export(String measure, Collection<T> all, Consumer<T> work) {
+        List<T> sorted = new ArrayList<>(new TreeSet<>(all));
+        long start = System.nanoTime();
+        int done = 0;
+        try {
+            for (; done < sorted.size() && Samples.millisecondsSince(start) < limitInMilliseconds; done++) {
+                work.accept(sorted.get(done));
+            }
+        } catch (TimeOutException e) {
+            // The count shows it.
+        }
+        Samples.print(measure + ", s", done == sorted.size() ? "%.1f" : "%.0f for %,d of %,d",
+                Samples.millisecondsSince(start) / 1000, done, sorted.size());
     }
 
     /** The same choices in every run, whatever the order of the collection. */
