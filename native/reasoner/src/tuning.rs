@@ -211,8 +211,10 @@ tuning! {
     /// A `≤` tries merges among up to so many neighbours, and a node has up to so many `≤`, before arithmetic takes
     /// over.
     most_merged: usize = 5, [0, 64];
-    /// A plain search does both with numbers up to this.
+    /// A plain search does both with numbers up to this,
     plain_count: u32 = 16, [1];
+    /// and once four starts have failed, up to this.
+    later_plain_count: u32 = 128, [2];
     /// An integer problem of more rows than this is first tried greedily.
     few_rows: usize = 16, [0];
     /// Its awkward demands are met by single successors if they ask for no more than this,

@@ -198,3 +198,20 @@ fn dozens_of_disjoint_fillers_under_a_total_that_leaves_no_successor_spare() {
     assert!(entails(&mut it, "SubClassOf(Crowded owl:Nothing)"));
     assert!(!entails(&mut it, "SubClassOf(Carrier owl:Nothing)"));
 }
+
+/// The star cannot have so few neighbours once a club has its fans, whichever named fans those are.
+#[test]
+fn an_individual_counts_the_successors_of_another_element() {
+    for size in [10, 30] {
+        let named: String = (0..5).map(|n| format!("ClassAssertion(Fan f{n})")).collect();
+        let mut it = patient(&format!(
+            "SymmetricObjectProperty(r) SubClassOf(Fan ObjectHasValue(r star)) {named}
+             SubClassOf(owl:Thing ObjectUnionOf(ObjectIntersectionOf(A B) ObjectMaxCardinality({} r)))
+             SubClassOf(Club ObjectIntersectionOf(Fan ObjectMinCardinality({size} r Fan)))
+             EquivalentClasses(Busy ObjectSomeValuesFrom(r A))",
+            size - 1
+        ));
+        it.class_taxonomy().unwrap();
+        assert!(entails(&mut it, "SubClassOf(Club Busy)") && !entails(&mut it, "SubClassOf(Fan Busy)"));
+    }
+}

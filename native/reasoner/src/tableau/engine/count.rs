@@ -34,7 +34,7 @@ impl Engine {
         }
         self.work.add(entry.edges.len() / 4);
         let (mut counted, mut undecided) = (SmallVec::<[Counted; 8]>::new(), SmallVec::<[NodeId; 8]>::new());
-        let (mut stranger, is_computed) = (None, most > 1 && entry.has_ledger());
+        let (mut stranger, mut strangers, is_computed) = (None, Vec::new(), most > 1 && entry.has_ledger());
         for edge in entry.edges.iter().filter(|edge| program.links.is_sub(edge.link, bound.link)) {
             let other = &self.graph[edge.to];
             if !other.is_live()
@@ -48,6 +48,7 @@ impl Engine {
             let member = why.map(|why| Counted { node: edge.to, reasons: [edge.reason, why] });
             match member {
                 _ if !self.graph.is_safe(node, edge.to) => {
+                    strangers.extend(member);
                     stranger =
                         stranger.filter(|&(_, known): &(_, Option<_>)| known.is_some()).or(Some((edge.to, member)));
                 }
@@ -69,6 +70,7 @@ impl Engine {
             self.queue_merge(program, node, limit);
             return Ok(None);
         }
+        self.check_crowd(program, [&counted, &strangers], most, reason)?;
         let decision = match stranger {
             _ if counted.len() > most => self.reduce(program, &counted, most, reason)?,
             Some((_, Some(stranger))) => self.introduce(program, stranger, &counted, most, reason)?,
@@ -99,6 +101,26 @@ impl Engine {
         nodes.sort_unstable();
         reasons.extend(counted.iter().filter(|it| nodes.binary_search(&it.node).is_ok()).flat_map(|it| it.reasons));
         self.clash(reasons)
+    }
+
+    /// Clashes if too many of the counted nodes and the strangers were made to differ. Nominal introduction would find
+    /// that only after each way to merge them with the roots.
+    fn check_crowd(
+        &mut self,
+        program: &Program,
+        [counted, strangers]: [&[Counted]; 2],
+        most: usize,
+        limit: Reason,
+    ) -> Step {
+        if most == 1 || strangers.is_empty() || counted.len() + strangers.len() <= most {
+            return Ok(());
+        }
+        let mut crowd = [counted, strangers].concat();
+        crowd.sort_by_key(|member| member.node);
+        crowd.dedup_by_key(|member| member.node);
+        let tag = self.commonest_tag(&Vec::from_iter(crowd.iter().map(|member| member.node)));
+        crowd.retain(|member| tag.is_some_and(|tag| self.graph[member.node].tags.get(tag).is_some()));
+        if crowd.len() > most { self.reduce(program, &crowd, most, limit).map(drop) } else { Ok(()) }
     }
 
     /// Cuts the nodes down to so many that are pairwise different, and adds why; or names two that might be the same.

@@ -204,7 +204,8 @@ impl Engine {
     pub(super) fn counting_limits(&self, program: &Program) -> (u32, usize) {
         let tuning = &program.tuning;
         if self.is_plain() {
-            (tuning.plain_count, 4 * tuning.plain_count as usize)
+            let count = if self.order.restarts < 4 { tuning.plain_count } else { tuning.later_plain_count };
+            (count, 4 * count as usize)
         } else {
             (tuning.most_unrolled, tuning.most_merged)
         }
