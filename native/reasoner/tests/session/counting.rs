@@ -215,3 +215,21 @@ fn an_individual_counts_the_successors_of_another_element() {
         assert!(entails(&mut it, "SubClassOf(Club Busy)") && !entails(&mut it, "SubClassOf(Fan Busy)"));
     }
 }
+
+/// Each test of a `Guest` leaves more neighbours of the host behind, for which a `Host` has no room.
+#[test]
+fn an_individual_does_not_count_the_elements_of_earlier_tests() {
+    let mut it = patient(
+        "SymmetricObjectProperty(r) SubClassOf(Guest ObjectHasValue(r host)) SubClassOf(Small ObjectMaxCardinality(9 r))
+         SubClassOf(Host ObjectIntersectionOf(Small ObjectOneOf(host) ObjectSomeValuesFrom(r Lively)))
+         SubClassOf(Lively ObjectUnionOf(ObjectAllValuesFrom(r A) ObjectMinCardinality(8 r)))
+         EquivalentClasses(Quiet ObjectMaxCardinality(9 r Guest))
+         EquivalentClasses(Popular ObjectMinCardinality(8 r ObjectAllValuesFrom(r B)))
+         ObjectPropertyAssertion(r a host) ObjectPropertyAssertion(r b host)",
+    );
+    for size in 10..30 {
+        assert!(!entails(&mut it, &format!("SubClassOf(Guest ObjectMaxCardinality({size} r Guest))")));
+    }
+    it.class_taxonomy().unwrap();
+    assert!(entails(&mut it, "SubClassOf(Host Quiet)") && !entails(&mut it, "SubClassOf(Host Popular)"));
+}

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::graph::{Fate, Tag};
-use super::{Decision, Engine, Node, NodeId, Reason, Step};
+use super::{Decision, Engine, Halt, Node, NodeId, Reason, Step};
 use crate::lists::sort_unique;
 use crate::tableau::program::{Action, Bound, Concept, Program, Trigger};
 
@@ -170,6 +170,10 @@ impl Engine {
         most: usize,
         limit: Reason,
     ) -> Step<Option<Decision>> {
+        let is_older = stranger.node.index() < self.agenda.cursor.older_nodes;
+        if most > 1 && is_older && self.reasons.level(self.graph[stranger.node].reason).is_some() {
+            return Err(Halt::Crowded);
+        }
         for &root in counted {
             if !self.graph[root.node].is_root() {
                 continue;

@@ -56,6 +56,8 @@ enum Halt {
     Clash(Reason),
     /// It is time to start over.
     Impatient,
+    /// The test would have to make room for nodes that only an earlier test or choice needs.
+    Crowded,
     Failed(Box<Error>),
 }
 

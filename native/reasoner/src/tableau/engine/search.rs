@@ -33,7 +33,7 @@ pub(in crate::tableau) enum Outcome {
     Stopped,
     /// The premises contradict the axioms.
     Impossible,
-    /// The premises contradict choices that were made before the test, by this clash.
+    /// Choices that were made before the test are in its way. If they contradict the premises, this is the clash.
     Obstructed(Reason),
 }
 
@@ -233,6 +233,7 @@ impl Engine {
                 }
                 Err(Halt::Failed(error)) => return Err(*error),
                 Err(Halt::Clash(reason)) => reason,
+                Err(Halt::Crowded) => return Ok(Outcome::Obstructed(Reason::NONE)),
                 Err(Halt::Impatient) => {
                     last = self.restart(program, plan, &mut pace);
                     continue;
