@@ -107,12 +107,16 @@ impl Greedy<'_> {
     }
 
     /// Returns the first demand that is not met. Present parts need no new successor but may waste room, so where the
-    /// limits are tight a second pass does without them.
+    /// limits are tight two more passes do without them, one in each order.
     fn meet_all(&mut self, is_tight: bool) -> Option<usize> {
         let (start, demands) = ((self.sizes.clone(), self.left.clone()), 0..self.problem.demands.len());
         let unmet = demands.clone().find(|&demand| !self.meet(demand, true))?;
-        (self.sizes, self.left) = start;
-        (!is_tight || !demands.into_iter().all(|demand| self.meet(demand, false))).then_some(unmet)
+        let mut pass = |order: Vec<usize>| {
+            (self.sizes, self.left) = start.clone();
+            order.into_iter().all(|demand| self.meet(demand, false))
+        };
+        let is_met = is_tight && (pass(demands.clone().collect()) || pass(demands.rev().collect()));
+        (!is_met).then_some(unmet)
     }
 
     /// Looks for demands, this one among them, of which no two can share a successor and which together exceed a limit
