@@ -3,6 +3,8 @@
 //! The leaves of the taxonomy are cut into blocks. The open nodes of a block are a *group*, and the leaves of the
 //! host's block its *guests*.
 
+use std::collections::BTreeSet;
+
 use fixedbitset::FixedBitSet;
 use pincer_owl::ClassId;
 use rustc_hash::FxHashMap;
@@ -25,6 +27,8 @@ pub(super) struct Blocks {
     times_left: FxHashMap<NodeId, usize>,
     /// The nodes for which that was too often. They are in no group and are no guests.
     pub(super) loners: FixedBitSet,
+    /// The loners that have not had their one try as a host.
+    pub(super) waiting: BTreeSet<NodeId>,
     /// Blocks of this size have taken too much work.
     pub(super) too_large: usize,
 }
@@ -43,8 +47,8 @@ impl Blocks {
                 }
             }
         }
-        let ((failures, times_left), loners) = (Default::default(), FixedBitSet::with_capacity(count));
-        Self { leaves, positions, failures, times_left, loners, too_large: usize::MAX }
+        let ((failures, times_left, waiting), loners) = (Default::default(), FixedBitSet::with_capacity(count));
+        Self { leaves, positions, failures, times_left, loners, waiting, too_large: usize::MAX }
     }
 
     fn block(&self, node: NodeId, size: usize) -> usize {
@@ -112,7 +116,10 @@ impl Blocks {
         for &node in nodes {
             let times = self.times_left.entry(node).or_default();
             *times += 1;
-            self.loners.set(node.index(), *times > most_times);
+            if *times == most_times + 1 {
+                self.loners.insert(node.index());
+                self.waiting.insert(node);
+            }
         }
     }
 }

@@ -31,9 +31,12 @@ impl Overlaps {
         self.answers.contains_key(&node)
     }
 
-    /// A node that spoils groups. Its own answer settles it for all later hosts.
-    pub(super) fn unanswered_loner(&self) -> Option<NodeId> {
-        self.blocks.as_ref()?.loners.ones().map(NodeId::from_index).find(|&node| !self.is_answered(node))
+    /// A node that spoils groups. Its own answer settles it for all later hosts. Each comes once, so that one whose
+    /// answer fails does not fail every later question.
+    pub(super) fn take_loner(&mut self) -> Option<NodeId> {
+        let waiting = &mut self.blocks.as_mut()?.waiting;
+        waiting.retain(|node| !self.answers.contains_key(node));
+        waiting.pop_first()
     }
 
     /// Settles what is known already of the nodes that are disjoint from `node`.

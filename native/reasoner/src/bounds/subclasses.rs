@@ -25,7 +25,7 @@ impl Hybrid {
         above: &[ClassId],
     ) -> Result<Vec<ClassId>> {
         let search = self.search_below(terms, taxonomy, class, above)?;
-        if let Some(loner) = self.answers.overlaps.unanswered_loner() {
+        if let Some(loner) = self.answers.overlaps.take_loner() {
             let complement = terms.class(Class::Not(taxonomy.members(loner)[0]));
             self.search_below(terms, taxonomy, complement, &[])?;
         }
