@@ -29,7 +29,7 @@ pub(super) struct FirstModel {
     positions: FxHashMap<IndividualId, usize>,
     classes: Lists<Atom>,
     /// Whether the tableau is likely to cost less than another such model.
-    pub(super) is_costly: bool,
+    is_costly: bool,
 }
 
 impl FirstModel {
@@ -84,6 +84,11 @@ impl Hybrid {
 
     pub(super) fn first_model(&self) -> Option<Arc<FirstModel>> {
         if let Some(Consistency::Guessed(_, model)) = &self.answers.consistency { model.clone() } else { None }
+    }
+
+    /// Whether the tableau is likely to cost less than another trial of the individuals.
+    pub(super) fn is_first_model_costly(&self) -> bool {
+        self.first_model().is_some_and(|model| model.is_costly)
     }
 
     fn check_consistency(&mut self, terms: &Terms, graph: &mut Graph) -> Result<Consistency> {

@@ -72,8 +72,7 @@ impl Hybrid {
     fn take_turns(&mut self, terms: &Terms, graph: &mut Graph, narrowing: &mut Narrowing, gap: &mut Gap) -> Result<()> {
         let mut turns = Turns::new(graph);
         // The classes were tried in the first model, and another would cost more than the tableau.
-        if self.first_model().is_some_and(|model| model.is_costly) && gap.bounds.iter().all(|it| it.possible.is_some())
-        {
+        if self.is_first_model_costly() && gap.bounds.iter().all(|it| it.possible.is_some()) {
             self.answers.statistics.gap_pairs = gap.bounds.iter().map(Bounds::gap).sum();
             self.verify(terms, graph, gap, Effort::Complete, turns.for_tableau(false))?;
         }

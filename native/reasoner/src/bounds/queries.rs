@@ -81,7 +81,7 @@ impl Hybrid {
             return Ok(named);
         }
         // The tableau still has its model of the individuals, which a trial would have to guess again.
-        if self.first_model().is_some_and(|model| model.is_costly)
+        if self.is_first_model_costly()
             && let Some(tableau) = &mut self.answers.tableau
         {
             let allowance = self.tuning.work_per_instance * named.len();

@@ -72,7 +72,7 @@ impl Hybrid {
         }
         let mut narrowing = Narrowing { wanted, unsettled: None, strategy, are_real: true };
         let mut turns = Turns::new(graph);
-        let mut is_tableau_first = self.first_model().is_some_and(|model| model.is_costly);
+        let mut is_tableau_first = self.is_first_model_costly();
         loop {
             let is_skipped = std::mem::take(&mut is_tableau_first);
             let are_trials_over = !is_skipped && narrowing.take_turn(graph, bounds, turns.for_trials)?;
