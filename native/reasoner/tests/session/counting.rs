@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use pincer_reasoner::Session;
+use pincer_reasoner::{Inference, Session};
 
 use crate::{entails, session};
 
@@ -232,4 +232,45 @@ fn an_individual_does_not_count_the_elements_of_earlier_tests() {
     }
     it.class_taxonomy().unwrap();
     assert!(entails(&mut it, "SubClassOf(Host Quiet)") && !entails(&mut it, "SubClassOf(Host Popular)"));
+}
+
+/// The members are only two things, so few of their possible types can be denied in one model.
+#[test]
+fn the_types_of_many_names_for_few_individuals_are_denied_a_few_at_a_time() {
+    let member = |n: usize| format!("ObjectPropertyAssertion(has hub m{n}) ClassAssertion(Kind{} m{n})", n % 8);
+    let members: String = (0..40).map(member).collect();
+    let mut it = patient(&format!(
+        "{members} ClassAssertion(ObjectIntersectionOf(ObjectExactCardinality(2 has) ObjectAllValuesFrom(has Part)) hub)"
+    ));
+    it.precompute(Inference::ClassAssertions).unwrap();
+    assert!(entails(&mut it, "ClassAssertion(Part m1)") && !entails(&mut it, "ClassAssertion(Kind0 m1)"));
+}
+
+#[test]
+fn successors_take_only_the_members_of_an_enumeration_that_fit() {
+    let small: String = (0..298).map(|n| format!("ClassAssertion(Small c{n})")).collect();
+    let mut it = patient(&format!(
+        "EquivalentClasses(Country ObjectOneOf({})) DisjointUnion(Country Small Large) {small}
+         SubClassOf(Pact ObjectMinCardinality(2 binds Large)) SubClassOf(League ObjectMinCardinality(3 binds Large))",
+        list("c", 300)
+    ));
+    assert!(entails(&mut it, "SubClassOf(Pact ObjectHasValue(binds c299)) SubClassOf(League owl:Nothing)"));
+    assert!(!entails(&mut it, "SubClassOf(Pact ObjectHasValue(binds c0))"));
+}
+
+/// A fan who leads twelve others is a thirteenth, since nobody leads themselves.
+#[test]
+fn an_individual_counts_an_element_apart_from_its_successors() {
+    for kind in ["Irreflexive", "Asymmetric"] {
+        let mut it = patient(&format!(
+            "{kind}ObjectProperty(leads) SubClassOf(Fan ObjectHasValue(follows star))
+             SubClassOf(Leader ObjectIntersectionOf(Fan ObjectMinCardinality(12 leads Fan)))"
+        ));
+        let has_fans = |count: u32| {
+            format!(
+                "SubClassOf(Leader ObjectSomeValuesFrom(follows ObjectMinCardinality({count} ObjectInverseOf(follows))))"
+            )
+        };
+        assert!(entails(&mut it, &has_fans(13)) && !entails(&mut it, &has_fans(14)));
+    }
 }

@@ -91,17 +91,35 @@ impl Engine {
         if !self.narrow(node, disjuncts, reason)? || self.block_if_new(program, node)? {
             return Ok(None);
         }
-        if program[union].is_enumeration
-            && let Some(member) = self.match_member(program, node, disjuncts)?
-        {
-            return Ok(Some(Decision::Disjunct(node, member)));
+        let matched = if program[union].is_enumeration { self.match_member(program, node, disjuncts)? } else { None };
+        let Some(best) = matched.or_else(|| self.most_promising(program, node, disjuncts)) else { return Ok(None) };
+        if program[union].is_enumeration && self.deny_if_different(program, node, best)? {
+            for &member in disjuncts {
+                self.deny_if_different(program, node, member)?;
+            }
+            self.agenda.new_tasks.push(Task::Satisfy(node, union));
+            return Ok(None);
         }
+        Ok(Some(Decision::Disjunct(node, best)))
+    }
+
+    fn most_promising(&self, program: &Program, node: NodeId, disjuncts: &[Concept]) -> Option<Concept> {
         let (order, entry) = (&self.order, &self.graph[node]);
         let rank = |disjunct: Concept| if order.restarts < 2 { program[disjunct].rank } else { 0 };
         let open = disjuncts.iter().copied().filter(|&disjunct| entry.knows(!disjunct).is_none());
-        let best = open
-            .min_by_key(|&it| (!entry.passive.has(it), Reverse(order.phase((node, it))), rank(it), order.failures(it)));
-        Ok(best.map(|disjunct| Decision::Disjunct(node, disjunct)))
+        open.min_by_key(|&it| (!entry.passive.has(it), Reverse(order.phase((node, it))), rank(it), order.failures(it)))
+    }
+
+    /// Rules out an open member of an enumeration that the node plainly differs from. Returns whether it did.
+    fn deny_if_different(&mut self, program: &Program, node: NodeId, member: Concept) -> Step<bool> {
+        let Action::Be(nominal) = program[member].action else { return Ok(false) };
+        let Some(home) = self.homes.of(nominal).filter(|_| self.graph[node].knows(!member).is_none()) else {
+            return Ok(false);
+        };
+        let (home, merges) = self.resolve(home);
+        let Some([first, second]) = self.difference(program, node, home)? else { return Ok(false) };
+        let reason = self.reasons.all([first, second, merges, Reason::GIVEN]);
+        self.deny(program, node, member, reason).map(|()| true)
     }
 
     /// A choice for an open disjunction about the most active fact, if there is one.

@@ -103,8 +103,8 @@ impl Engine {
         self.clash(reasons)
     }
 
-    /// Clashes if too many of the counted nodes and the strangers were made to differ. Nominal introduction would find
-    /// that only after each way to merge them with the roots.
+    /// Clashes if too many of the counted nodes and the strangers plainly differ, mostly by one tag. Nominal
+    /// introduction would find that only after each way to merge them with the roots.
     fn check_crowd(
         &mut self,
         program: &Program,
@@ -118,9 +118,34 @@ impl Engine {
         let mut crowd = [counted, strangers].concat();
         crowd.sort_by_key(|member| member.node);
         crowd.dedup_by_key(|member| member.node);
-        let tag = self.commonest_tag(&Vec::from_iter(crowd.iter().map(|member| member.node)));
-        crowd.retain(|member| tag.is_some_and(|tag| self.graph[member.node].tags.get(tag).is_some()));
-        if crowd.len() > most { self.reduce(program, &crowd, most, limit).map(drop) } else { Ok(()) }
+        if crowd.len() <= most {
+            return Ok(());
+        }
+        for (tag, size) in self.tag_sizes(crowd.iter().map(|member| member.node)) {
+            if 2 * size <= most {
+                continue;
+            }
+            let (mut different, others): (Vec<Counted>, Vec<Counted>) =
+                crowd.iter().partition(|member| self.graph[member.node].tags.get(tag).is_some());
+            for other in others {
+                if different.len() <= most && self.differs_from_all(program, other.node, &different)? {
+                    different.push(other);
+                }
+            }
+            if different.len() > most {
+                self.reduce(program, &different, most, limit)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn differs_from_all(&mut self, program: &Program, node: NodeId, others: &[Counted]) -> Step<bool> {
+        for other in others {
+            if self.difference(program, node, other.node)?.is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Cuts the nodes down to so many that are pairwise different, and adds why; or names two that might be the same.
@@ -131,7 +156,8 @@ impl Engine {
         count: usize,
         reasons: &mut Vec<Reason>,
     ) -> Step<Option<Decision>> {
-        let tag = self.commonest_tag(nodes);
+        let sizes = self.tag_sizes(nodes.iter().copied());
+        let tag = sizes.into_iter().max_by_key(|&(tag, size)| (size, std::cmp::Reverse(tag))).map(|(tag, _)| tag);
         let why_tagged = |node: &NodeId| self.graph[*node].tags.get(tag?);
         nodes.sort_by_key(|node| why_tagged(node).is_none());
         nodes.truncate(count);
@@ -149,14 +175,15 @@ impl Engine {
         Ok(None)
     }
 
-    fn commonest_tag(&mut self, nodes: &[NodeId]) -> Option<Tag> {
+    /// How many of the nodes have each tag.
+    fn tag_sizes(&mut self, nodes: impl Iterator<Item = NodeId>) -> FxHashMap<Tag, usize> {
         let mut sizes: FxHashMap<Tag, usize> = FxHashMap::default();
-        for &node in nodes {
+        for node in nodes {
             let tags = self.graph[node].tags.entries();
             self.work.add(tags.len());
             tags.iter().for_each(|&(tag, _)| *sizes.entry(tag).or_default() += 1);
         }
-        sizes.into_iter().max_by_key(|&(tag, size)| (size, std::cmp::Reverse(tag))).map(|(tag, _)| tag)
+        sizes
     }
 
     /// Nominal introduction, after Motik, Shearer and Horrocks, *Hypertableau Reasoning for Description Logics*. A root

@@ -1,8 +1,27 @@
 //! Equality and inequality of nodes.
 
-use super::graph::{Fate, Tag};
+use super::graph::{Edge, Fate, Tag};
 use super::{Engine, Node, NodeId, Reason, Step};
-use crate::tableau::program::{Concept, Nominal, Program};
+use crate::tableau::program::{Action, Concept, Link, Nominal, Program};
+
+/// Why the link cannot lead from the node to itself: it is irreflexive or asymmetric, or the node has `¬∃link.Self`.
+pub(super) fn why_no_loop(program: &Program, node: &Node, link: Link) -> Option<Reason> {
+    let links = &program.links;
+    if link.is_data() {
+        return None;
+    }
+    let is_absurd = |&concept: &Concept| program[concept].implies.contains(&Concept::BOTTOM);
+    if [link, link.inverse()].into_iter().any(|link| links.effects(link).if_loop.iter().any(is_absurd))
+        || links.has_disjoints(link) && links.are_disjoint(link, link.inverse())
+    {
+        return Some(node.reason);
+    }
+    let forbids = |concept: Concept| match program[concept].action {
+        Action::NoLoop(other) => links.is_sub(link, other) || links.is_sub(link.inverse(), other),
+        _ => false,
+    };
+    node.label.entries().iter().find(|entry| entry.0.is_negated() && forbids(entry.0)).map(|entry| entry.1)
+}
 
 impl Engine {
     /// The live node that a root has become, and why.
@@ -121,13 +140,20 @@ impl Engine {
         few.entries().iter().find_map(|&(tag, why)| Some([why, many.get(tag)?]))
     }
 
-    /// Why two nodes cannot be merged, if that is plain from their tags, values or labels.
+    /// Why two nodes cannot be merged, if that is plain from their tags, edges, values or labels.
     pub(super) fn difference(&mut self, program: &Program, first: NodeId, second: NodeId) -> Step<Option<[Reason; 2]>> {
         self.work.spend(1)?;
         if let Some(reasons) = self.shared_tag(first, second) {
             return Ok(Some(reasons));
         }
+        let mut edges = self.graph.edges_between(first, second);
         let (first, second) = (&self.graph[first], &self.graph[second]);
+        let parts = |edge: Edge| {
+            Some([edge.reason, [first, second].into_iter().find_map(|end| why_no_loop(program, end, edge.link))?])
+        };
+        if let Some(reasons) = edges.find_map(parts) {
+            return Ok(Some(reasons));
+        }
         if let (Some(one), Some(other)) = (first.values.last(), second.values.last()) {
             return Ok(one.0.is_disjoint(&other.0)?.then_some([one.1, other.1]));
         }

@@ -2,6 +2,7 @@
 
 use super::graph::{Change, Edge, Restriction};
 use super::ledger::Record;
+use super::merge::why_no_loop;
 use super::{Engine, NodeId, Reason, Step, Task};
 use crate::tableau::program::{Action, Bound, Concept, Link, Program};
 
@@ -288,11 +289,7 @@ impl Engine {
         }
         if edge.to == node {
             effects.if_loop.iter().try_for_each(|&concept| self.add(node, concept, edge.reason))?;
-            let forbids = |concept: Concept| {
-                concept.is_negated()
-                    && matches!(program[concept].action, Action::NoLoop(link) if links.is_sub(edge.link, link))
-            };
-            if let Some(&(_, why)) = self.graph[node].label.entries().iter().find(|entry| forbids(entry.0)) {
+            if let Some(why) = why_no_loop(program, &self.graph[node], edge.link) {
                 return self.clash([why, edge.reason]);
             }
         }

@@ -421,7 +421,14 @@ impl Engine {
         plan.wishes.get(next).is_some_and(|wish| next == 0 || plan.wishes[next - 1].subject == wish.subject)
     }
 
+    /// Wishes can be in each other's way, and to prove that can be far harder than any one of them. So each new start
+    /// makes fewer, down to those that no choice comes before.
     fn wish(&mut self, program: &Program, plan: &Plan) -> Step {
+        let most_choices = plan.wishes.len() / 4_usize.saturating_pow(self.order.restarts);
+        if self.order.restarts > 0 && self.levels.len() - plan.floor > most_choices {
+            self.agenda.cursor.next_wish = plan.wishes.len();
+            return Ok(());
+        }
         let wish = plan.wishes[self.agenda.cursor.next_wish];
         let (node, _) = self.locate(self.subject(plan, &wish), Reason::NONE);
         match self.settle(node, wish.concept) {
