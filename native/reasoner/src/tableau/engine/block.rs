@@ -49,14 +49,22 @@ impl Engine {
         Ok(false)
     }
 
-    fn block_if_changed(&mut self, program: &Program, node: NodeId) -> Step<bool> {
+    /// Notes that a blocker is sought for the node as it is now. Returns whether it can have one, and has changed.
+    pub(super) fn renew_search_for_blocker(&mut self, node: NodeId) -> bool {
         let entry = &self.graph[node];
-        let Some(parent) = entry.state.parent.filter(|_| !entry.is_data) else { return Ok(false) };
+        let Some(parent) = entry.state.parent.filter(|_| !entry.is_data) else { return false };
         let size = entry.label.len() + self.graph[parent].label.len() + 1;
-        if entry.sought_at == size {
+        let has_changed = entry.sought_at != size;
+        if has_changed {
+            self.graph.set_sought_at(node, size);
+        }
+        has_changed
+    }
+
+    fn block_if_changed(&mut self, program: &Program, node: NodeId) -> Step<bool> {
+        if !self.renew_search_for_blocker(node) {
             return Ok(false);
         }
-        self.graph.set_sought_at(node, size);
         let Some((blocker, adoptions)) = self.find_blocker(program, node) else {
             self.graph.list(node);
             return Ok(false);
@@ -230,9 +238,7 @@ impl Engine {
             if let Some((blocker, adoptions)) = kept.or_else(|| self.find_blocker(program, node)) {
                 self.block(node, blocker, adoptions)?;
             } else {
-                self.graph.state(node).fate = Fate::Open;
-                self.graph.list(node);
-                self.reveal(program, node);
+                self.unblock(program, node);
                 has_revealed = true;
             }
         }
@@ -241,6 +247,12 @@ impl Engine {
             self.agenda.cursor.validated = self.graph.trail.len();
         }
         Ok(has_work)
+    }
+
+    pub(super) fn unblock(&mut self, program: &Program, node: NodeId) {
+        self.graph.state(node).fate = Fate::Open;
+        self.graph.list(node);
+        self.reveal(program, node);
     }
 
     /// Resumes a node that has become active, and the descendants that it hid.

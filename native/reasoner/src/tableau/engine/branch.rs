@@ -39,6 +39,12 @@ impl Engine {
         Ok(())
     }
 
+    /// Whether the node has the disjunction, and none of its disjuncts.
+    pub(super) fn is_open(&self, program: &Program, node: NodeId, union: Concept) -> bool {
+        let label = &self.graph[node].label;
+        label.has(union) && !program.disjuncts(union).iter().any(|&disjunct| label.has(disjunct))
+    }
+
     /// Does what the task needs and no choice is needed for, or else names the choice.
     pub(super) fn examine(&mut self, program: &Program, task: Task) -> Step<Option<Decision>> {
         self.agenda.cursor.rules_are_stale |= !matches!(task, Task::Satisfy(..) | Task::Adopt(..));
@@ -91,6 +97,10 @@ impl Engine {
         if !self.narrow(node, disjuncts, reason)? || self.block_if_new(program, node)? {
             return Ok(None);
         }
+        if program[union].is_enumeration && self.unblock_rivals(program, node) {
+            self.agenda.new_tasks.push(Task::Satisfy(node, union));
+            return Ok(None);
+        }
         let matched = if program[union].is_enumeration { self.match_member(program, node, disjuncts)? } else { None };
         let Some(best) = matched.or_else(|| self.most_promising(program, node, disjuncts)) else { return Ok(None) };
         if program[union].is_enumeration && self.deny_if_different(program, node, best)? {
@@ -119,6 +129,9 @@ impl Engine {
         let (home, merges) = self.resolve(home);
         let Some([first, second]) = self.difference(program, node, home)? else { return Ok(false) };
         let reason = self.reasons.all([first, second, merges, Reason::GIVEN]);
+        if self.reasons.level(reason).is_some() {
+            self.order.in_the_way.insert(home);
+        }
         self.deny(program, node, member, reason).map(|()| true)
     }
 
@@ -134,10 +147,7 @@ impl Engine {
                 continue;
             }
             let saved = if self.order.phase((node, concept)) > 0 { concept } else { !concept };
-            let is_open = |union: &Concept| match &program[*union].action {
-                Action::Choose(all) => entry.label.has(*union) && !all.iter().any(|&it| entry.label.has(it)),
-                _ => false,
-            };
+            let is_open = |&union: &Concept| self.is_open(program, node, union);
             let mut unions = program[!saved].narrows.iter().chain(&program[saved].narrows).copied();
             if let Some(union) = unions.find(is_open) {
                 self.order.prefer((node, saved));

@@ -176,7 +176,7 @@ impl Engine {
     }
 
     /// How many of the nodes have each tag.
-    fn tag_sizes(&mut self, nodes: impl Iterator<Item = NodeId>) -> FxHashMap<Tag, usize> {
+    pub(super) fn tag_sizes(&mut self, nodes: impl Iterator<Item = NodeId>) -> FxHashMap<Tag, usize> {
         let mut sizes: FxHashMap<Tag, usize> = FxHashMap::default();
         for node in nodes {
             let tags = self.graph[node].tags.entries();

@@ -17,8 +17,8 @@ use crate::tableau::matching::Matching;
 use crate::tableau::program::{Action, Bound, Concept, Link, Program};
 
 /// Why few members can share a place.
-#[derive(Clone, Copy)]
-enum Scarcity {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scarcity {
     /// The members themselves take the places.
     Identity,
     /// Their neighbours do, and have this `≤` on the edge back.
@@ -27,12 +27,15 @@ enum Scarcity {
     Key(Concept, Link),
 }
 
+/// A member of a matching, and why it competes with those before it.
+pub(super) type Member = (NodeId, Vec<Reason>);
+
 /// The node that takes a member's place, the places that are open to it, and why there are no others.
-struct Options<P> {
+pub(super) struct Options<P> {
     node: NodeId,
     /// Each with its position among the node's disjuncts or values.
-    places: Vec<(usize, P)>,
-    reasons: Vec<Reason>,
+    pub(super) places: Vec<(usize, P)>,
+    pub(super) reasons: Vec<Reason>,
 }
 
 impl Engine {
@@ -44,8 +47,9 @@ impl Engine {
         members: &[Concept],
     ) -> Step<Option<Concept>> {
         let is_open = |this: &Self, at: usize| members.get(at).is_some_and(|&it| this.graph[node].knows(!it).is_none());
-        let position =
-            self.matched(program, node, is_open, |this, other, scarcity| this.members_for(program, other, scarcity))?;
+        self.match_rivals(program, node, |this, other, scarcity| this.plain_members_for(program, other, scarcity))?;
+        let position = self
+            .matched(program, node, is_open, |this, other, scarcity| Ok(this.members_for(program, other, scarcity)))?;
         Ok(position.map(|position| members[position]))
     }
 
@@ -54,9 +58,11 @@ impl Engine {
         let options = |this: &mut Self, other: NodeId, _| {
             let (set, reason) = this.values_of(other);
             let is_known = !set.is_opaque() && (other == node || set.count_up_to(u64::MAX) <= 4 * values.len() as u64);
-            let places = set.values(usize::MAX * usize::from(is_known))?.into_iter().enumerate().collect();
-            Some(Options { node: other, places, reasons: vec![reason] })
+            let places =
+                set.values(usize::MAX * usize::from(is_known)).map(|all| all.into_iter().enumerate().collect());
+            Ok(places.map(|places| Options { node: other, places, reasons: vec![reason] }))
         };
+        self.match_rivals(program, node, options)?;
         self.matched(program, node, |_, at| at < values.len(), options)
     }
 
@@ -65,40 +71,53 @@ impl Engine {
         program: &Program,
         node: NodeId,
         is_open: impl Fn(&Self, usize) -> bool,
-        options: impl Fn(&mut Self, NodeId, Scarcity) -> Option<Options<P>>,
+        options: impl Fn(&mut Self, NodeId, Scarcity) -> Step<Option<Options<P>>>,
     ) -> Step<Option<usize>> {
         let clashes = self.order.clashes;
         if self.order.matched.get(&node).map_or(0, |matched| matched.1) < clashes {
             self.order.matched.insert(node, (usize::MAX, clashes));
             for (tag, scarcity) in self.groups_of(program, node) {
-                self.match_group(program, tag, scarcity, &options)?;
+                let with_reason = |member: NodeId| (member, Vec::from_iter(self.graph[member].tags.get(tag)));
+                let members = self.graph.tagged(tag).map(with_reason).collect();
+                self.match_group(program, members, scarcity, &options)?;
             }
         }
         Ok(self.order.matched.get(&node).map(|matched| matched.0).filter(|&position| is_open(self, position)))
     }
 
-    /// The tags whose members compete for the node's place.
-    fn groups_of(&mut self, program: &Program, node: NodeId) -> Vec<(Tag, Scarcity)> {
+    /// The members whose places the node takes, and why few others can share them.
+    pub(super) fn claims_on(&self, program: &Program, node: NodeId) -> Vec<(NodeId, Scarcity)> {
         let graph = &self.graph;
-        let mut sources = Vec::from_iter((!graph[node].is_data).then_some((node, Scarcity::Identity)));
-        for edge in graph.edges(node).filter(|edge| graph[edge.to].tags.len() > 0) {
+        let mut claims = Vec::from_iter((!graph[node].is_data).then_some((node, Scarcity::Identity)));
+        for edge in graph.edges(node) {
             for limit in graph[node].limits.iter().filter(|limit| program.links.is_sub(edge.link, limit.link)) {
                 if let Action::AtMost(bound, _) = program[limit.concept].action {
-                    sources.push((edge.to, Scarcity::Limit(limit.concept, bound)));
+                    claims.push((edge.to, Scarcity::Limit(limit.concept, bound)));
                 }
             }
             let keys = program.rules.simple_keys.iter().filter(|key| program.links.is_sub(edge.link.inverse(), key.1));
-            sources.extend(keys.map(|&(class, link)| (edge.to, Scarcity::Key(class, link))));
+            claims.extend(keys.map(|&(class, link)| (edge.to, Scarcity::Key(class, link))));
         }
-        let tags = |&(member, scarcity): &(NodeId, Scarcity)| {
+        claims
+    }
+
+    /// The tags whose members compete for the node's place.
+    fn groups_of(&self, program: &Program, node: NodeId) -> Vec<(Tag, Scarcity)> {
+        let graph = &self.graph;
+        let tags = |(member, scarcity): (NodeId, Scarcity)| {
             graph[member].tags.entries().iter().map(move |it| (it.0, scarcity))
         };
         let is_large = |group: &(Tag, Scarcity)| graph.tagged(group.0).nth(program.tuning.least_matched - 1).is_some();
-        sources.iter().flat_map(tags).filter(is_large).collect()
+        self.claims_on(program, node).into_iter().flat_map(tags).filter(is_large).collect()
     }
 
     /// The node that takes the member's place, and why it competes.
-    fn competitor(&self, program: &Program, member: NodeId, scarcity: Scarcity) -> Option<(NodeId, [Reason; 3])> {
+    pub(super) fn competitor(
+        &self,
+        program: &Program,
+        member: NodeId,
+        scarcity: Scarcity,
+    ) -> Option<(NodeId, [Reason; 3])> {
         let (graph, entry) = (&self.graph, &self.graph[member]);
         let along = |link: Link| graph.edges(member).filter(move |edge: &Edge| program.links.is_sub(edge.link, link));
         match scarcity {
@@ -113,15 +132,21 @@ impl Engine {
         }
     }
 
+    pub(super) fn open_enumeration(&self, program: &Program, node: NodeId) -> Option<Concept> {
+        let mut unions = self.graph[node].unions.iter().copied();
+        unions.find(|&union| program[union].is_enumeration && self.is_open(program, node, union))
+    }
+
     /// The places of a node with an open enumeration are its members' nodes. Any other node is its own place.
-    fn members_for(&mut self, program: &Program, node: NodeId, scarcity: Scarcity) -> Option<Options<NodeId>> {
-        let entry = &self.graph[node];
-        let is_open = |&&it: &&Concept| {
-            program[it].is_enumeration && !program.disjuncts(it).iter().any(|&it| entry.label.has(it))
-        };
+    pub(super) fn members_for(
+        &mut self,
+        program: &Program,
+        node: NodeId,
+        scarcity: Scarcity,
+    ) -> Option<Options<NodeId>> {
         let mut options = Options { node, places: vec![(usize::MAX, node)], reasons: Vec::new() };
-        if let Some(&union) = entry.unions.iter().find(is_open) {
-            options.reasons.extend(entry.label.get(union));
+        if let Some(union) = self.open_enumeration(program, node) {
+            options.reasons.extend(self.graph[node].label.get(union));
             options.places.clear();
             for (position, &member) in program.disjuncts(union).iter().enumerate() {
                 if let Some(why) = self.graph[node].knows(!member) {
@@ -142,19 +167,19 @@ impl Engine {
         Some(options)
     }
 
-    fn match_group<P: Eq + Hash>(
+    pub(super) fn match_group<P: Eq + Hash>(
         &mut self,
         program: &Program,
-        tag: Tag,
+        members: Vec<Member>,
         scarcity: Scarcity,
-        options: impl Fn(&mut Self, NodeId, Scarcity) -> Option<Options<P>>,
+        options: impl Fn(&mut Self, NodeId, Scarcity) -> Step<Option<Options<P>>>,
     ) -> Step {
         let (mut numbers, mut all, mut wants) = (FxHashMap::<P, usize>::default(), Vec::new(), Vec::new());
-        for member in self.graph.tagged(tag).collect::<Vec<NodeId>>() {
+        for (member, differences) in members {
             let Some((node, why)) = self.competitor(program, member, scarcity) else { continue };
-            let Some(Options { node, places, mut reasons }) = options(self, node, scarcity) else { continue };
+            let Some(Options { node, places, mut reasons }) = options(self, node, scarcity)? else { continue };
             self.work.spend(1 + places.len())?;
-            reasons.extend(why.into_iter().chain(self.graph[member].tags.get(tag)));
+            reasons.extend(why.into_iter().chain(differences));
             let (positions, places): (Vec<usize>, Vec<P>) = places.into_iter().unzip();
             let number = |place: P| {
                 let next = numbers.len();

@@ -26,6 +26,7 @@ mod nogoods;
 mod order;
 mod propagate;
 mod reasons;
+mod rivals;
 mod rules;
 mod search;
 mod values;

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::reasons::{Literal, NodeId};
 use crate::tableau::program::Concept;
@@ -30,6 +30,12 @@ pub(super) struct Order {
     phases: FxHashMap<Literal, usize>,
     /// What the latest matching gave each node, by position among its options; and the clash after which it was made.
     pub(super) matched: FxHashMap<NodeId, (usize, usize)>,
+    /// The work after which rivals are next matched.
+    pub(super) next_rivalry: usize,
+    /// The restart after which blocked rivals were last opened.
+    pub(super) unblocked_at: u32,
+    /// Members of enumerations whose own choices have kept a node from being them.
+    pub(super) in_the_way: FxHashSet<NodeId>,
 }
 
 fn count(counts: &mut Vec<u32>, concept: Concept) {

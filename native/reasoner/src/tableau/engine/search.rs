@@ -263,6 +263,7 @@ impl Engine {
         pace.patience = pace.patience.saturating_mul(2);
         pace.patience_left = pace.patience;
         self.order.restarts += 1;
+        self.order.next_rivalry = 0;
         // A node that has turned to arithmetic stays with it, so a plain search must make the nodes of its test anew.
         let is_anew = plan.floor > 0 && self.is_plain() && std::mem::take(&mut pace.countings) > 0;
         self.go_back(program, plan.floor - usize::from(is_anew));
@@ -273,6 +274,10 @@ impl Engine {
         self.end_sweep();
         if (self.order.restarts % 2 == 1) != program.tuning.sweep_first {
             self.agenda.cursor.unswept = Some(plan.start.index());
+        } else if self.is_plain() && !self.order.in_the_way.is_empty() {
+            // What needs a member of an enumeration takes it before the member chooses for itself.
+            let in_the_way = std::mem::take(&mut self.order.in_the_way);
+            self.repeat_tasks(self.graph.ids(plan.start.index()).filter(|node| !in_the_way.contains(node)));
         }
         if is_anew { self.assume(program, plan) } else { Ok(()) }
     }
@@ -290,7 +295,13 @@ impl Engine {
 
     /// Gives back their tasks to the nodes that were waiting for their turn.
     fn end_sweep(&mut self) {
-        for node in self.graph.ids(self.agenda.cursor.unswept.take().unwrap_or(usize::MAX)) {
+        let first = self.agenda.cursor.unswept.take().unwrap_or(usize::MAX);
+        self.repeat_tasks(self.graph.ids(first));
+    }
+
+    /// Puts the choices of the nodes before all others.
+    fn repeat_tasks(&mut self, nodes: impl Iterator<Item = NodeId>) {
+        for node in nodes {
             let entry = &self.graph[node];
             let concepts = entry.unions.iter().copied().chain(entry.limits.iter().map(|limit| limit.concept));
             self.agenda.new_tasks.extend(concepts.map(|concept| Task::Satisfy(node, concept)));

@@ -29,7 +29,7 @@ use crate::lists::sorted;
 use crate::tuning::Tuning;
 
 /// `≥ count link.filler` or `≤ count link.filler`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Bound {
     pub(super) count: u32,
     pub(super) link: Link,
