@@ -227,6 +227,8 @@ tuning! {
     most_told: usize = 64, [0, 2];
     /// Search is as fast as a matching for fewer different elements than this.
     least_matched: usize = 4, [2];
+    /// A disjunction that amounts to an enumeration of so many members is treated as one.
+    least_flattened: usize = 7, [2];
 
     // The tableau's tests
 

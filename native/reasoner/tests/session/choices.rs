@@ -1,18 +1,10 @@
 //! Many choices, of which few matter to any one answer.
 
-use std::time::Duration;
-
 use pincer_owl::ClassId;
 use pincer_reasoner::{Depth, Session};
 use pincer_testing::Parse;
 
-use crate::session;
-
-fn patient(axioms: &str) -> Session {
-    let it = session(axioms);
-    it.control().set_timeout(Some(Duration::from_secs(60)));
-    it
-}
+use crate::patient;
 
 #[track_caller]
 fn assert_parent(it: &mut Session, class: &str, parent: &str) {

@@ -1,20 +1,8 @@
 //! Numbers and lists on which trying every merge would not end.
 
-use std::time::Duration;
+use pincer_reasoner::Inference;
 
-use pincer_reasoner::{Inference, Session};
-
-use crate::{entails, session};
-
-fn patient(axioms: &str) -> Session {
-    let it = session(axioms);
-    it.control().set_timeout(Some(Duration::from_secs(60)));
-    it
-}
-
-fn list(prefix: &str, count: usize) -> String {
-    (0..count).map(|number| format!(" {prefix}{number}")).collect()
-}
+use crate::{entails, list, patient};
 
 #[test]
 fn the_parts_of_a_partition_add_up() {
@@ -273,62 +261,4 @@ fn an_individual_counts_an_element_apart_from_its_successors() {
         };
         assert!(entails(&mut it, &has_fans(13)) && !entails(&mut it, &has_fans(14)));
     }
-}
-
-const ROLES: &str = "DisjointClasses(Back Half Forward) SubClassOf(Back Player) SubClassOf(Half Player)
-                     SubClassOf(Forward Player)";
-
-/// Two ways to have only so many players: they are listed, or their shirts are.
-fn room_for_players(count: usize) -> [String; 2] {
-    let places = format!("ObjectOneOf({})", list("p", count));
-    let shirts =
-        format!("SubClassOf(Player ObjectSomeValuesFrom(wears {places})) InverseFunctionalObjectProperty(wears)");
-    [format!("SubClassOf(Player {places})"), shirts]
-}
-
-#[test]
-fn successors_of_disjoint_classes_compete_for_the_same_places() {
-    for (count, room) in [14, 15].into_iter().flat_map(|count| room_for_players(count).map(|room| (count, room))) {
-        let mut it = patient(&format!(
-            "{ROLES} {room} SubClassOf(Team ObjectMinCardinality(5 has Back))
-             SubClassOf(Team ObjectMinCardinality(5 has Half)) SubClassOf(Half ObjectMinCardinality(5 feeds Forward))"
-        ));
-        assert_eq!(entails(&mut it, "SubClassOf(Team owl:Nothing)"), count == 14, "{room}");
-    }
-}
-
-#[test]
-fn individuals_of_disjoint_classes_compete_for_the_same_places() {
-    let five = |role: &str| {
-        let types: String = (0..5).map(|n| format!("ClassAssertion({role} a{role}{n})")).collect();
-        format!("{types} DifferentIndividuals({})", list(&format!("a{role}"), 5))
-    };
-    let players = ["Back", "Half", "Forward"].map(five).concat();
-    for count in [14, 15] {
-        let numbers: String = (0..count).map(|n| format!(r#" "{n}"^^xsd:integer"#)).collect();
-        let key =
-            format!("SubClassOf(Player DataSomeValuesFrom(number DataOneOf({numbers}))) HasKey(Player () (number))");
-        for room in room_for_players(count).into_iter().chain([key]) {
-            assert_eq!(patient(&format!("{ROLES} {players} {room}")).is_consistent(), Ok(count == 15), "{room}");
-        }
-    }
-}
-
-/// Each room could be of any kind, but some must be offices.
-#[test]
-fn members_of_an_enumeration_leave_their_kind_to_what_needs_them() {
-    let clerk =
-        |n: usize| format!("ClassAssertion(Clerk c{}) ObjectPropertyAssertion(employs firm c{})", 2 * n, 2 * n + 1);
-    let mut it = patient(&format!(
-        "EquivalentClasses(Room ObjectOneOf({})) DisjointUnion(Room {} Office {}) {} DifferentIndividuals({})
-         ClassAssertion(ObjectAllValuesFrom(employs ObjectUnionOf(Junior Senior)) firm)
-         SubClassOf(Junior Clerk) SubClassOf(Senior Clerk)
-         SubClassOf(Clerk ObjectSomeValuesFrom(sitsIn Office)) InverseFunctionalObjectProperty(sitsIn)",
-        list("r", 80),
-        list("Store", 8),
-        list("Hall", 7),
-        (0..10).map(clerk).collect::<String>(),
-        list("c", 20)
-    ));
-    assert_eq!(it.is_consistent(), Ok(true));
 }

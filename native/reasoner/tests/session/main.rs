@@ -9,10 +9,13 @@ mod counting;
 mod edits;
 mod entailment;
 mod explanations;
+mod places;
 mod profiles;
 mod questions;
 mod steps;
 mod why_not;
+
+use std::time::Duration;
 
 use pincer_owl::{Entity, Part, render};
 use pincer_reasoner::Session;
@@ -24,6 +27,17 @@ fn open(ontology: Ontology) -> Session {
 
 fn session(axioms: &str) -> Session {
     open(Ontology::parse(axioms))
+}
+
+/// Its questions end in an error where they would hang.
+fn patient(axioms: &str) -> Session {
+    let it = session(axioms);
+    it.control().set_timeout(Some(Duration::from_secs(60)));
+    it
+}
+
+fn list(prefix: &str, count: usize) -> String {
+    (0..count).map(|number| format!(" {prefix}{number}")).collect()
 }
 
 #[track_caller]

@@ -97,10 +97,15 @@ impl Engine {
         if !self.narrow(node, disjuncts, reason)? || self.block_if_new(program, node)? {
             return Ok(None);
         }
-        if program[union].is_enumeration && self.unblock_rivals(program, node) {
+        if let Some(enumeration) = program[union].flattened.filter(|&it| self.is_open(program, node, it)) {
+            self.agenda.new_tasks.extend([enumeration, union].map(|it| Task::Satisfy(node, it)));
+            return Ok(None);
+        }
+        if program[union].is_enumeration && self.unblock_rivals(program, node, union) {
             self.agenda.new_tasks.push(Task::Satisfy(node, union));
             return Ok(None);
         }
+        self.check_capacity(program, node, union)?;
         let matched = if program[union].is_enumeration { self.match_member(program, node, disjuncts)? } else { None };
         let Some(best) = matched.or_else(|| self.most_promising(program, node, disjuncts)) else { return Ok(None) };
         if program[union].is_enumeration && self.deny_if_different(program, node, best)? {

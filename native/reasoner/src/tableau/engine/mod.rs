@@ -11,6 +11,7 @@ mod analyze;
 mod arithmetic;
 mod block;
 mod branch;
+mod capacity;
 mod census;
 mod count;
 mod distinct;

@@ -30,8 +30,9 @@ pub(super) struct Order {
     phases: FxHashMap<Literal, usize>,
     /// What the latest matching gave each node, by position among its options; and the clash after which it was made.
     pub(super) matched: FxHashMap<NodeId, (usize, usize)>,
-    /// The work after which rivals are next matched.
+    /// The work after which rivals are next matched to places, and to limits.
     pub(super) next_rivalry: usize,
+    pub(super) next_capacity_check: usize,
     /// The restart after which blocked rivals were last opened.
     pub(super) unblocked_at: u32,
     /// Members of enumerations whose own choices have kept a node from being them.

@@ -4,11 +4,13 @@
 use std::cmp::Reverse;
 use std::hash::Hash;
 
+use rustc_hash::FxHashSet;
+
 use super::distinct::{Member, Options, Scarcity};
-use super::graph::Fate;
-use super::{Engine, NodeId, Step};
+use super::graph::{Edge, Fate};
+use super::{Engine, NodeId, Reason, Step};
 use crate::lists::sort_unique;
-use crate::tableau::program::Program;
+use crate::tableau::program::{Action, Bound, Concept, Program};
 
 impl Engine {
     /// Finding rivals looks at the whole graph, so it gets a fifth of the work.
@@ -30,15 +32,21 @@ impl Engine {
         outcome
     }
 
-    /// Pairwise different nodes that compete for the node's places. Those of the largest tags are taken first.
+    /// Pairwise different nodes that compete for the node's places.
     fn rivals(&mut self, program: &Program, node: NodeId, scarcity: Scarcity) -> Step<Vec<Member>> {
         self.work.spend(self.graph.len())?;
-        let enumeration = self.open_enumeration(program, node);
+        let members = |of: NodeId| self.open_enumeration(program, of).map_or(&[][..], |union| program.disjuncts(union));
+        let wanted: FxHashSet<&Concept> = members(node).iter().collect();
         let competes = |&other: &NodeId| match scarcity {
-            Scarcity::Identity => enumeration.is_some_and(|union| self.is_open(program, other, union)),
+            Scarcity::Identity => members(other).iter().any(|member| wanted.contains(member)),
             _ => self.competitor(program, other, scarcity).is_some(),
         };
-        let mut all: Vec<NodeId> = self.graph.ids(0).filter(|&it| self.graph[it].is_live()).filter(competes).collect();
+        let all = self.graph.ids(0).filter(|&it| self.graph[it].is_live()).filter(competes).collect();
+        self.pairwise_different(program, all)
+    }
+
+    /// Some of the nodes. Those of the largest tags are taken first.
+    pub(super) fn pairwise_different(&mut self, program: &Program, mut all: Vec<NodeId>) -> Step<Vec<Member>> {
         let sizes = self.tag_sizes(all.iter().copied());
         all.sort_by_cached_key(|&other| {
             Reverse(self.graph[other].tags.entries().iter().map(|&(tag, _)| (sizes[&tag], Reverse(tag))).max())
@@ -47,13 +55,41 @@ impl Engine {
         'all: for other in all {
             let mut reasons = vec![self.graph[other].reason];
             for &(rival, _) in &rivals {
-                let Some(why) = self.difference(program, other, rival)? else { continue 'all };
+                let Some(why) = self.why_rivals(program, other, rival)? else { continue 'all };
                 reasons.extend(why);
             }
             sort_unique(&mut reasons);
             rivals.push((other, reasons));
         }
         Ok(rivals)
+    }
+
+    /// Why two nodes differ: plainly, by disjoint edges to one neighbour, or by different neighbours under a `≤ 1`.
+    fn why_rivals(&mut self, program: &Program, first: NodeId, second: NodeId) -> Step<Option<Vec<Reason>>> {
+        if let Some(reasons) = self.difference(program, first, second)? {
+            return Ok(Some(reasons.into()));
+        }
+        self.work.spend(self.graph[first].edges.len())?;
+        for edge in self.graph.edges(first).filter(|edge| program.links.has_disjoints(edge.link)) {
+            let is_disjoint = |other: &Edge| program.links.are_disjoint(edge.link, other.link);
+            if let Some(other) = self.graph.edges_between(second, edge.to).find(is_disjoint) {
+                return Ok(Some(vec![edge.reason, other.reason]));
+            }
+        }
+        for limit in self.graph[first].limits.clone() {
+            let Action::AtMost(bound @ Bound { count: 1, .. }, _) = program[limit.concept].action else { continue };
+            let counted = |node: NodeId| {
+                let mut along = self.graph.edges(node).filter(|edge| program.links.is_sub(edge.link, bound.link));
+                along.find_map(|edge| Some((edge.to, [edge.reason, self.graph[edge.to].label.why(bound.filler)?])))
+            };
+            if let (Some(one), Some(other)) = (counted(first), counted(second))
+                && one.0 != other.0
+                && let Some(why) = self.difference(program, one.0, other.0)?
+            {
+                return Ok(Some([&[limit.reason][..], &one.1, &other.1, &why].concat()));
+            }
+        }
+        Ok(None)
     }
 
     /// The node's places, without those that it plainly differs from.
@@ -75,18 +111,17 @@ impl Engine {
 
     /// A node that its sibling blocks has no successor to take its place, and would become a rival only after the others
     /// have chosen. Once in each start, such nodes are opened. Returns whether there were any.
-    pub(super) fn unblock_rivals(&mut self, program: &Program, node: NodeId) -> bool {
+    pub(super) fn unblock_rivals(&mut self, program: &Program, node: NodeId, enumeration: Concept) -> bool {
         if self.order.unblocked_at == self.order.restarts {
             return false;
         }
-        let mut scarcities = self.scarcities(program, node);
-        scarcities.retain(|&scarcity| scarcity != Scarcity::Identity);
-        if scarcities.is_empty() {
+        let is_limited = self.scarcities(program, node).iter().any(|&scarcity| scarcity != Scarcity::Identity);
+        if !is_limited && !self.has_claim(program, node, enumeration) {
             return false;
         }
         self.order.unblocked_at = self.order.restarts;
         self.work.add(self.graph.len());
-        let competes = |member: NodeId| scarcities.iter().any(|&it| self.competitor(program, member, it).is_some());
+        let competes = |member: NodeId| self.graph.children(member).any(|it| self.graph[it].label.has(enumeration));
         let is_waiting = |&other: &NodeId| {
             let state = self.graph[other].state;
             let Fate::Blocked(blocker) = state.fate else { return false };

@@ -263,7 +263,7 @@ impl Engine {
         pace.patience = pace.patience.saturating_mul(2);
         pace.patience_left = pace.patience;
         self.order.restarts += 1;
-        self.order.next_rivalry = 0;
+        (self.order.next_rivalry, self.order.next_capacity_check) = (0, 0);
         // A node that has turned to arithmetic stays with it, so a plain search must make the nodes of its test anew.
         let is_anew = plan.floor > 0 && self.is_plain() && std::mem::take(&mut pace.countings) > 0;
         self.go_back(program, plan.floor - usize::from(is_anew));

@@ -87,14 +87,22 @@ impl Program {
     }
 
     fn choice(&mut self, union: Concept, mut disjuncts: Vec<Concept>) -> Action {
+        if let Some(equivalent) = self.as_one_value(&disjuncts) {
+            self.imply(union, equivalent);
+            return Action::None;
+        }
         for &disjunct in &disjuncts {
             self.to_activate.extend([disjunct, !disjunct]);
             self.behavior(!disjunct).narrows.push(union);
             // A model with few named classes in its labels refutes many subsumptions.
             self.behavior(disjunct).rank = u8::from(self.behavior(disjunct).class.is_some());
         }
-        let is_nominal = |it: &Concept| !it.is_negated() && matches!(self.concepts[*it], Form::Nominal(_));
-        self.behavior(union).is_enumeration = disjuncts.iter().all(is_nominal);
+        if disjuncts.iter().all(|&disjunct| self.is_nominal(disjunct)) {
+            self.behavior(union).is_enumeration = true;
+        } else if let Some(enumeration) = self.flatten(union) {
+            self.imply(union, enumeration);
+            self.behavior(union).flattened = Some(enumeration);
+        }
         disjuncts.sort_by_key(|&disjunct| match (&self.concepts[disjunct], disjunct.is_negated()) {
             (Form::Atom, true) if self.definitions.contains_key(&!disjunct) => 2,
             (Form::Atom | Form::Nominal(_) | Form::Loop(_), true) => 0,

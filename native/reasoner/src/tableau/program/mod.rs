@@ -8,6 +8,7 @@ mod activate;
 mod axioms;
 mod concept;
 mod definitions;
+mod enumerations;
 mod links;
 mod rules;
 mod translate;
@@ -71,6 +72,8 @@ pub(super) struct Behavior {
     pub(super) is_read_by_rules: bool,
     /// It is a disjunction of nominals.
     pub(super) is_enumeration: bool,
+    /// For any other disjunction, an enumeration that it implies.
+    pub(super) flattened: Option<Concept>,
     /// Among disjuncts, a lower rank goes first however often it failed, until the search proves hard.
     pub(super) rank: u8,
     /// It can enter a label, so its action is worked out.

@@ -12,7 +12,8 @@ use crate::testing::Ontology;
 use crate::tuning::Tuning;
 
 /// Counts by arithmetic wherever it can, and nowhere.
-const ARITHMETIC: Tuning = Tuning { most_unrolled: 1, most_merged: 0, least_matched: 2, ..Tuning::SHIPPED };
+const ARITHMETIC: Tuning =
+    Tuning { most_unrolled: 1, most_merged: 0, least_matched: 2, least_flattened: 2, ..Tuning::SHIPPED };
 const MERGING: Tuning =
     Tuning { most_unrolled: u32::MAX, most_merged: usize::MAX, least_matched: usize::MAX, ..Tuning::SHIPPED };
 
@@ -26,7 +27,7 @@ fn variants() -> Vec<Tuning> {
         Tuning { backjumping: false, learning: false, ..on },
         Tuning { learning: false, ..on },
         Tuning { semantic_branching: false, least_failing_first: false, ..on },
-        Tuning { restart_after: 0, hard_after: 0, ..on },
+        Tuning { restart_after: 0, hard_after: 0, least_flattened: 2, ..on },
         Tuning { sweep_first: true, ..on },
         Tuning { anywhere_blocking: false, ..on },
         Tuning { reuse_model: false, ..on },
