@@ -225,6 +225,8 @@ tuning! {
     few_refutations: usize = 8, [0];
     /// Up to so many told subsumers of each filler show which kinds of successor need no try.
     most_told: usize = 64, [0, 2];
+    /// A hard test may start from the bare assertions if their graph has at most so many nodes.
+    most_nodes_rebuilt: usize = 500, [0];
     /// Search is as fast as a matching for fewer different elements than this.
     least_matched: usize = 4, [2];
     /// A disjunction that amounts to an enumeration of so many members is treated as one.

@@ -190,7 +190,7 @@ impl Prover {
         repair(self.base.get_or_insert_with(|| self.model.without_choices()), program, open)
     }
 
-    /// Like [`Prover::run`], with every choice open.
+    /// Like [`Prover::run`], with every choice open. If the arithmetic of the assertions is in the way, it too is undone.
     pub(super) fn run_afresh<T>(
         &mut self,
         program: &Program,
@@ -202,6 +202,13 @@ impl Prover {
         let before = base.checkpoint();
         let ending = base.test(program, test.premises, test.wishes, test.scope);
         log_test(self.tests, test, &ending, base.graph.len() - before.nodes);
+        if let Ok((Outcome::Obstructed(_), _)) = ending {
+            base.restore(before);
+            let mut engine = base.unexpanded(program)?;
+            let before = engine.checkpoint();
+            let ending = engine.test(program, test.premises, test.wishes, test.scope);
+            return finish(&engine, before, ending, read);
+        }
         let result = finish(base, before, ending, read);
         base.restore(before);
         result
@@ -222,6 +229,7 @@ fn finish<T>(
     read: impl FnOnce(&View) -> T,
 ) -> Result<Option<T>> {
     let (outcome, premises) = ending?;
+    debug_assert!(!matches!(outcome, Outcome::Obstructed(_)));
     let view = View { engine, before, premises, is_model: outcome == Outcome::Model };
     Ok((outcome != Outcome::Impossible).then(|| read(&view)))
 }

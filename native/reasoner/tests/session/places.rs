@@ -126,3 +126,18 @@ fn nodes_that_differ_by_their_neighbours_compete_for_the_same_places() {
         }
     }
 }
+
+/// Those whom the captain leads are counted by arithmetic before any question is asked.
+#[test]
+fn the_successors_of_an_individual_compete_with_those_of_a_class() {
+    for berths in [12, 13, 14] {
+        let mut it = patient(&format!(
+            "{ROLES} SubClassOf(Player ObjectSomeValuesFrom(sleepsIn ObjectOneOf({})))
+             InverseFunctionalObjectProperty(sleepsIn) ClassAssertion(ObjectMinCardinality(7 leads Back) captain)
+             ClassAssertion(ObjectMinCardinality(6 leads Half) captain)",
+            list("b", berths)
+        ));
+        assert_eq!(it.is_consistent(), Ok(berths > 12));
+        assert!(berths == 12 || entails(&mut it, "SubClassOf(Forward owl:Nothing)") == (berths == 13));
+    }
+}

@@ -58,7 +58,7 @@ enum Halt {
     Clash(Reason),
     /// It is time to start over.
     Impatient,
-    /// The test would have to make room for nodes that only an earlier test or choice needs.
+    /// The test would have to make room for nodes that only an earlier test or choice needs, or undo earlier arithmetic.
     Crowded,
     Failed(Box<Error>),
 }
@@ -177,6 +177,8 @@ pub(super) struct Engine {
     order: Order,
     owners: Owners,
     work: Work,
+    /// It was made for one test, which has no other graph to turn to.
+    is_last_resort: bool,
 }
 
 impl Engine {
@@ -193,6 +195,7 @@ impl Engine {
             order: Order::default(),
             owners: Owners::default(),
             work: Work { meter, done: 0, charged: 0 },
+            is_last_resort: false,
         }
     }
 

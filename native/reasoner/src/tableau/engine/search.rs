@@ -1,7 +1,9 @@
 //! The order of work, and going back after a clash.
 
+use std::mem::take;
+
 use super::graph::Fate;
-use super::{Decision, Engine, Halt, NodeId, Reason, Step, Task};
+use super::{Checkpoint, Decision, Engine, Halt, NodeId, Reason, Step, Task};
 use crate::Result;
 use crate::tableau::program::{Action, Concept, Nominal, Program};
 
@@ -33,7 +35,7 @@ pub(in crate::tableau) enum Outcome {
     Stopped,
     /// The premises contradict the axioms.
     Impossible,
-    /// Choices that were made before the test are in its way. If they contradict the premises, this is the clash.
+    /// Choices or arithmetic from before the test are in its way. If they contradict the premises, this is the clash.
     Obstructed(Reason),
 }
 
@@ -51,6 +53,8 @@ struct Plan<'a> {
     /// The first node of the test, which is its fresh element if it has one.
     start: NodeId,
     premises: Reason,
+    /// The graph before the premises, or before the assertions.
+    before: Checkpoint,
 }
 
 impl Plan<'_> {
@@ -69,11 +73,14 @@ struct Pace {
     patience: usize,
     patience_left: usize,
     countings: usize,
+    /// The nodes were made anew to be rid of arithmetic.
+    is_unrolled: bool,
 }
 
 impl Engine {
     /// Makes an empty graph a model of the axioms. Returns whether they have one.
     pub(in crate::tableau) fn find_model(&mut self, program: &Program) -> Result<bool> {
+        let before = self.checkpoint();
         let seeded = self.seed(program);
         let plan = Plan {
             goals: &[],
@@ -83,6 +90,7 @@ impl Engine {
             floor: 0,
             start: NodeId::from_index(0),
             premises: Reason::NONE,
+            before,
         };
         Ok(self.search(program, &plan, seeded)? == Outcome::Model)
     }
@@ -122,6 +130,17 @@ impl Engine {
         base
     }
 
+    /// The consistent assertions, before any `≥` has made a successor.
+    pub(in crate::tableau) fn unexpanded(&self, program: &Program) -> Result<Self> {
+        let mut engine = Self { is_last_resort: true, ..Self::empty(self.work.meter.clone(), self.homes.early) };
+        match engine.seed(program).and_then(|()| engine.draw_conclusions(program)) {
+            Ok(()) => engine.agenda.stack_new_tasks(),
+            Err(Halt::Failed(error)) => return Err(*error),
+            Err(_) => unreachable!("the assertions have a model"),
+        }
+        Ok(engine)
+    }
+
     /// Extends the graph by the premises, and by as many of the wishes as it can. The caller restores it afterwards.
     /// Also returns the reason of what rests on the premises alone.
     pub(in crate::tableau) fn test(
@@ -151,9 +170,10 @@ impl Engine {
         released: &[NodeId],
         scope: Scope,
     ) -> Result<(Outcome, Reason)> {
+        let before = self.checkpoint();
         let reason = self.open_level(Decision::Assume);
         let (floor, start) = (self.levels.len(), NodeId::from_index(self.graph.len()));
-        let plan = Plan { goals, wishes, released, scope, floor, start, premises: reason };
+        let plan = Plan { goals, wishes, released, scope, floor, start, premises: reason, before };
         let assumed = self.assume(program, &plan);
         Ok((self.search(program, &plan, assumed)?, reason))
     }
@@ -264,22 +284,42 @@ impl Engine {
         pace.patience_left = pace.patience;
         self.order.restarts += 1;
         (self.order.next_rivalry, self.order.next_capacity_check) = (0, 0);
-        // A node that has turned to arithmetic stays with it, so a plain search must make the nodes of its test anew.
-        let is_anew = plan.floor > 0 && self.is_plain() && std::mem::take(&mut pace.countings) > 0;
-        self.go_back(program, plan.floor - usize::from(is_anew));
+        // A node stays with its way of counting, so the other way needs the nodes made anew.
+        let is_anew = if self.is_plain() { take(&mut pace.countings) > 0 } else { take(&mut pace.is_unrolled) };
+        self.go_back(program, plan.floor);
         if is_anew {
-            let premises = self.open_level(Decision::Assume);
-            debug_assert_eq!(premises, plan.premises);
+            pace.is_unrolled = self.is_plain();
+            self.restore(plan.before);
+            if self.is_stuck_with_arithmetic(program, plan) {
+                return Err(Halt::Crowded);
+            }
+            if plan.floor > 0 {
+                let premises = self.open_level(Decision::Assume);
+                debug_assert_eq!(premises, plan.premises);
+            }
         }
         self.end_sweep();
         if (self.order.restarts % 2 == 1) != program.tuning.sweep_first {
             self.agenda.cursor.unswept = Some(plan.start.index());
         } else if self.is_plain() && !self.order.in_the_way.is_empty() {
             // What needs a member of an enumeration takes it before the member chooses for itself.
-            let in_the_way = std::mem::take(&mut self.order.in_the_way);
+            let in_the_way = take(&mut self.order.in_the_way);
             self.repeat_tasks(self.graph.ids(plan.start.index()).filter(|node| !in_the_way.contains(node)));
         }
-        if is_anew { self.assume(program, plan) } else { Ok(()) }
+        match plan.floor {
+            _ if !is_anew => Ok(()),
+            0 => self.seed(program),
+            _ => self.assume(program, plan),
+        }
+    }
+
+    /// Whether a plain start has failed on top of a small graph that counts by arithmetic.
+    fn is_stuck_with_arithmetic(&self, program: &Program, plan: &Plan) -> bool {
+        self.order.restarts == 2
+            && !self.is_last_resort
+            && matches!(plan.scope, Scope::Model | Scope::Wishes)
+            && self.graph.len() <= program.tuning.most_nodes_rebuilt
+            && self.graph.ids(0).any(|node| self.graph[node].has_ledger())
     }
 
     /// Gives the next node its turn. The older ones have chosen, so its label is as good as final and its block is
@@ -309,18 +349,21 @@ impl Engine {
         self.agenda.stack_new_tasks();
     }
 
-    fn expand(&mut self, program: &Program, plan: &Plan, pace: &mut Pace) -> Step<Outcome> {
-        let tuning = &program.tuning;
+    /// Does all that needs neither a choice nor a new node.
+    fn draw_conclusions(&mut self, program: &Program) -> Step {
         loop {
             self.work.spend(1)?;
             self.propagate(program)?;
-            if let Some((node, concept)) = self.agenda.to_merge.pop() {
-                self.identify(program, node, concept)?;
-                continue;
-            }
-            if !self.agenda.to_solve.is_empty() {
-                self.solve(program)?;
-            }
+            let Some((node, concept)) = self.agenda.to_merge.pop() else { break };
+            self.identify(program, node, concept)?;
+        }
+        if self.agenda.to_solve.is_empty() { Ok(()) } else { self.solve(program) }
+    }
+
+    fn expand(&mut self, program: &Program, plan: &Plan, pace: &mut Pace) -> Step<Outcome> {
+        let tuning = &program.tuning;
+        loop {
+            self.draw_conclusions(program)?;
             let (cursor, made) = (self.agenda.cursor, self.graph.len().saturating_sub(plan.start.index()));
             let (is_unforked, is_small) = (self.levels.len() == plan.floor, made <= tuning.small_test);
             let is_deep = made > tuning.most_nodes_breadth_first;
