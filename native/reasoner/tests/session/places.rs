@@ -141,3 +141,26 @@ fn the_successors_of_an_individual_compete_with_those_of_a_class() {
         assert!(berths == 12 || entails(&mut it, "SubClassOf(Forward owl:Nothing)") == (berths == 13));
     }
 }
+
+#[test]
+fn each_of_several_successors_takes_up_room() {
+    assert_room_for_15_only(|count| {
+        vec![format!(
+            "SubClassOf(Guest ObjectMinCardinality(2 joins Tour)) EquivalentClasses(Tour ObjectOneOf({}))
+             SubClassOf(Tour ObjectMaxCardinality(2 ObjectInverseOf(joins)))",
+            list("t", count)
+        )]
+    });
+}
+
+/// The box itself is one of the things, and differs from none of its contents.
+#[test]
+fn a_node_that_may_be_any_other_hides_no_rivals() {
+    for count in [13, 14] {
+        let contents = each(14, |n| format!("SubClassOf(Box ObjectSomeValuesFrom(holds Kind{n}))"));
+        let (things, kinds) = (list("a", count), list("Kind", 14));
+        let mut it =
+            patient(&format!("SubClassOf(owl:Thing ObjectOneOf({things})) DisjointClasses({kinds}) {contents}"));
+        assert_eq!(entails(&mut it, "SubClassOf(Box owl:Nothing)"), count == 13);
+    }
+}

@@ -111,24 +111,38 @@ impl Engine {
         self.claims_on(program, node).into_iter().flat_map(tags).filter(is_large).collect()
     }
 
-    /// The node that takes the member's place, and why it competes.
-    pub(super) fn competitor(
+    /// The nodes that each take a place for the member, and why they compete. Several have a tag in common.
+    pub(super) fn competitors(
         &self,
         program: &Program,
         member: NodeId,
         scarcity: Scarcity,
-    ) -> Option<(NodeId, [Reason; 3])> {
+    ) -> Vec<(NodeId, Vec<Reason>)> {
         let (graph, entry) = (&self.graph, &self.graph[member]);
         let along = |link: Link| graph.edges(member).filter(move |edge: &Edge| program.links.is_sub(edge.link, link));
         match scarcity {
-            Scarcity::Identity => Some((member, [Reason::NONE; 3])),
-            Scarcity::Limit(limit, bound) => along(bound.link.inverse()).find_map(|edge| {
-                Some((edge.to, [edge.reason, entry.label.why(bound.filler)?, graph[edge.to].label.get(limit)?]))
-            }),
-            Scarcity::Key(class, link) => {
-                let edge = along(link).next()?;
-                Some((edge.to, [edge.reason, entry.label.why(class)?, entry.label.get(program.rules.named?)?]))
+            Scarcity::Identity => vec![(member, Vec::new())],
+            Scarcity::Limit(limit, bound) => {
+                let with_reasons = |edge: Edge| {
+                    Some((edge.to, vec![edge.reason, entry.label.why(bound.filler)?, graph[edge.to].label.get(limit)?]))
+                };
+                let mut all: Vec<(NodeId, Vec<Reason>)> =
+                    along(bound.link.inverse()).filter_map(with_reasons).collect();
+                let mut children = all.iter().filter(|it| graph.is_child(member, it.0));
+                match children.find_map(|it| graph[it.0].tags.entries().first()) {
+                    Some(&(tag, _)) => {
+                        all.sort_by_key(|it| it.0);
+                        all.dedup_by_key(|it| it.0);
+                        all.retain(|it| graph[it.0].tags.get(tag).is_some());
+                        all.iter_mut().for_each(|(node, reasons)| reasons.extend(graph[*node].tags.get(tag)));
+                    }
+                    None => all.truncate(1),
+                }
+                all
             }
+            Scarcity::Key(class, link) => Vec::from_iter(along(link).next().and_then(|edge| {
+                Some((edge.to, vec![edge.reason, entry.label.why(class)?, entry.label.get(program.rules.named?)?]))
+            })),
         }
     }
 
@@ -176,17 +190,18 @@ impl Engine {
     ) -> Step {
         let (mut numbers, mut all, mut wants) = (FxHashMap::<P, usize>::default(), Vec::new(), Vec::new());
         for (member, differences) in members {
-            let Some((node, why)) = self.competitor(program, member, scarcity) else { continue };
-            let Some(Options { node, places, mut reasons }) = options(self, node, scarcity)? else { continue };
-            self.work.spend(1 + places.len())?;
-            reasons.extend(why.into_iter().chain(differences));
-            let (positions, places): (Vec<usize>, Vec<P>) = places.into_iter().unzip();
-            let number = |place: P| {
-                let next = numbers.len();
-                *numbers.entry(place).or_insert(next)
-            };
-            wants.push((1, places.into_iter().map(number).collect::<Vec<usize>>()));
-            all.push((node, positions, reasons));
+            for (node, why) in self.competitors(program, member, scarcity) {
+                let Some(Options { node, places, mut reasons }) = options(self, node, scarcity)? else { continue };
+                self.work.spend(1 + places.len())?;
+                reasons.extend(why.iter().chain(&differences));
+                let (positions, places): (Vec<usize>, Vec<P>) = places.into_iter().unzip();
+                let number = |place: P| {
+                    let next = numbers.len();
+                    *numbers.entry(place).or_insert(next)
+                };
+                wants.push((1, places.into_iter().map(number).collect::<Vec<usize>>()));
+                all.push((node, positions, reasons));
+            }
         }
         let capacity = if let Scarcity::Limit(_, bound) = scarcity { bound.count } else { 1 };
         let mut matching = Matching::new(&wants, vec![capacity.into(); numbers.len()]);

@@ -27,6 +27,7 @@ mod nogoods;
 mod order;
 mod propagate;
 mod reasons;
+mod restart;
 mod rivals;
 mod rules;
 mod search;

@@ -4,13 +4,16 @@
 use std::cmp::Reverse;
 use std::hash::Hash;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::distinct::{Member, Options, Scarcity};
 use super::graph::{Edge, Fate};
 use super::{Engine, NodeId, Reason, Step};
 use crate::lists::sort_unique;
 use crate::tableau::program::{Action, Bound, Concept, Program};
+
+/// Among so many nodes, all pairs are compared.
+const MOST_COMPARED: usize = 64;
 
 impl Engine {
     /// Finding rivals looks at the whole graph, so it gets a fifth of the work.
@@ -39,18 +42,28 @@ impl Engine {
         let wanted: FxHashSet<&Concept> = members(node).iter().collect();
         let competes = |&other: &NodeId| match scarcity {
             Scarcity::Identity => members(other).iter().any(|member| wanted.contains(member)),
-            _ => self.competitor(program, other, scarcity).is_some(),
+            _ => !self.competitors(program, other, scarcity).is_empty(),
         };
         let all = self.graph.ids(0).filter(|&it| self.graph[it].is_live()).filter(competes).collect();
         self.pairwise_different(program, all)
     }
 
-    /// Some of the nodes. Those of the largest tags are taken first.
+    /// Some of the nodes. Those that differ from most others are taken first, or among many those of the largest tags.
     pub(super) fn pairwise_different(&mut self, program: &Program, mut all: Vec<NodeId>) -> Step<Vec<Member>> {
         let sizes = self.tag_sizes(all.iter().copied());
         all.sort_by_cached_key(|&other| {
             Reverse(self.graph[other].tags.entries().iter().map(|&(tag, _)| (sizes[&tag], Reverse(tag))).max())
         });
+        if all.len() <= MOST_COMPARED {
+            let mut degrees: FxHashMap<NodeId, usize> = FxHashMap::default();
+            for (position, &first) in all.iter().enumerate() {
+                for &second in &all[..position] {
+                    let differ = usize::from(self.why_rivals(program, first, second)?.is_some());
+                    [first, second].into_iter().for_each(|node| *degrees.entry(node).or_default() += differ);
+                }
+            }
+            all.sort_by_key(|node| Reverse(degrees.get(node)));
+        }
         let mut rivals: Vec<Member> = Vec::new();
         'all: for other in all {
             let mut reasons = vec![self.graph[other].reason];
