@@ -97,7 +97,9 @@ impl Engine {
         if !self.narrow(node, disjuncts, reason)? || self.block_if_new(program, node)? {
             return Ok(None);
         }
-        if let Some(enumeration) = program[union].flattened.filter(|&it| self.is_open(program, node, it)) {
+        // A plain start takes the member first, and the disjunct that fits it afterwards.
+        let enumeration = program[union].flattened.filter(|&it| self.is_plain() && self.is_open(program, node, it));
+        if let Some(enumeration) = enumeration {
             self.agenda.new_tasks.extend([enumeration, union].map(|it| Task::Satisfy(node, it)));
             return Ok(None);
         }

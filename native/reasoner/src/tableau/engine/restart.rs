@@ -14,7 +14,7 @@ impl Engine {
 
     /// Whether the running search has started over in the *plain* way: the graph sets the order of its choices, and
     /// small numbers are met by merging and not by arithmetic. Each way is exponentially better on some inputs.
-    fn is_plain(&self) -> bool {
+    pub(super) fn is_plain(&self) -> bool {
         matches!(self.order.restarts % 4, 1 | 2)
     }
 
