@@ -190,7 +190,7 @@ impl Prover {
         repair(self.base.get_or_insert_with(|| self.model.without_choices()), program, open)
     }
 
-    /// Like [`Prover::run`], with every choice open. If the arithmetic of the assertions is in the way, it too is undone.
+    /// Like [`Prover::run`], with every choice open. The arithmetic of the assertions is undone too if it is in the way.
     pub(super) fn run_afresh<T>(
         &mut self,
         program: &Program,

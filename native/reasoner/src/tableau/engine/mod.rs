@@ -59,7 +59,7 @@ enum Halt {
     Clash(Reason),
     /// It is time to start over.
     Impatient,
-    /// The test would have to make room for nodes that only an earlier test or choice needs, or undo earlier arithmetic.
+    /// The test would have to make room for nodes that only an earlier test or choice needs, or undo older arithmetic.
     Crowded,
     Failed(Box<Error>),
 }

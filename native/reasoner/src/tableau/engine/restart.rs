@@ -30,7 +30,7 @@ impl Engine {
     }
 
     /// Undoes all choices, and changes their order: the newest tasks first, or a sweep over the nodes by age. Each is
-    /// exponentially better on some inputs. What was learnt with no choice stays, and so do nogoods and lemmas.
+    /// exponentially better on some inputs. Lemmas stay, and so does all else that is learnt of nodes that stay.
     pub(super) fn restart(&mut self, program: &Program, plan: &Plan, pace: &mut Pace) -> Step {
         pace.patience = pace.patience.saturating_mul(2);
         pace.patience_left = pace.patience;

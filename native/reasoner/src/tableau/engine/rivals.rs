@@ -1,5 +1,5 @@
-//! *Rivals* compete for the same few places and plainly differ, though no one tag says so: they may be the successors for
-//! several disjoint classes. A search that has had to start over finds some greedily, and matches them.
+//! *Rivals* compete for the same few places and plainly differ, though no one tag says so: they may be the successors
+//! for several disjoint classes. A search that has had to start over finds some greedily, and matches them.
 
 use std::cmp::Reverse;
 use std::hash::Hash;
@@ -122,8 +122,8 @@ impl Engine {
         Ok(Some(options))
     }
 
-    /// A node that its sibling blocks has no successor to take its place, and would become a rival only after the others
-    /// have chosen. Once in each start, such nodes are opened. Returns whether there were any.
+    /// A node that its sibling blocks has no successor to take its place, and would become a rival only after the
+    /// others have chosen. Once in each start, such nodes are opened. Returns whether there were any.
     pub(super) fn unblock_rivals(&mut self, program: &Program, node: NodeId, enumeration: Concept) -> bool {
         if self.order.unblocked_at == self.order.restarts {
             return false;
