@@ -54,8 +54,7 @@ impl View<'_> {
 
     /// The node of a subject, and whether the premises force it to be that one. A nominal of a query may have none.
     pub(super) fn locate(&self, subject: Option<Nominal>) -> Option<(NodeId, bool)> {
-        let first = subject.map_or(Some(NodeId::from_index(self.before.nodes)), |one| self.engine.first_home(one))?;
-        Some(self.engine.locate(first, self.premises))
+        self.engine.locate(subject, NodeId::from_index(self.before.nodes), self.premises)
     }
 
     /// Whether the premises force the node to have the concept.
@@ -109,7 +108,7 @@ impl<'a> Test<'a> {
 
 impl Prover {
     pub(super) fn new(program: &Program, meter: Meter) -> Self {
-        let model = Engine::empty(meter, program.assertions.nominals);
+        let model = Engine::empty(program, meter);
         Self { bare: model.checkpoint(), model, is_consistent: None, base: None, tests: 0 }
     }
 

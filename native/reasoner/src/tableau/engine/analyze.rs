@@ -46,6 +46,7 @@ impl Engine {
             self.order.note_failure(disjunct);
         }
         self.go_back(program, if is_jumping { needed } else { culprit });
+        debug_assert!(node.index() < self.graph.len(), "a jump has undone the node that it is to tell of");
         self.learn_nogood(program, (node, concept), &cut.older);
         let reason = self.reasons.all(cut.older);
         self.deny(program, node, concept, reason)

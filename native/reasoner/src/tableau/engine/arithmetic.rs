@@ -331,7 +331,9 @@ impl Engine {
         let apart = claims[proposal.rows.len()];
         for &other in proposal.apart_from.iter() {
             if self.homes.is_early(other) && !first.link.is_data() {
-                self.deny(program, successor, self.graph[other].origin, apart)?;
+                // It stands for `other` only because that is this individual.
+                let reason = self.reasons.union(apart, Reason::GIVEN);
+                self.deny(program, successor, self.graph[other].origin, reason)?;
             } else if self.graph[other].is_data == first.link.is_data() {
                 self.separate(&[successor, other], apart)?;
             }

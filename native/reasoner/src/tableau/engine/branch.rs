@@ -130,12 +130,12 @@ impl Engine {
     /// Rules out an open member of an enumeration that the node plainly differs from. Returns whether it did.
     fn deny_if_different(&mut self, program: &Program, node: NodeId, member: Concept) -> Step<bool> {
         let Action::Be(nominal) = program[member].action else { return Ok(false) };
-        let Some(home) = self.homes.of(nominal).filter(|_| self.graph[node].knows(!member).is_none()) else {
+        if self.graph[node].knows(!member).is_some() {
             return Ok(false);
-        };
-        let (home, merges) = self.resolve(home);
+        }
+        let Some((home, identity)) = self.find_home(nominal) else { return Ok(false) };
         let Some([first, second]) = self.difference(program, node, home)? else { return Ok(false) };
-        let reason = self.reasons.all([first, second, merges, Reason::GIVEN]);
+        let reason = self.reasons.all([first, second, identity]);
         if self.reasons.level(reason).is_some() {
             self.order.in_the_way.insert(home);
         }

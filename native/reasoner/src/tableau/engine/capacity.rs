@@ -108,7 +108,7 @@ impl Engine {
                 (nominal, edge.link, edge.reason)
             }
             _ if counted != node => return None,
-            Action::Reach(link, nominal) => (nominal, link.inverse(), Reason::GIVEN),
+            Action::Reach(link, nominal) => (nominal, link.inverse(), Reason::NONE),
             _ => {
                 return self.graph.edges(node).find_map(|edge| {
                     let bin = self.bins(program, edge.to, edge.link.inverse()).find(|it| it.bound.filler == concept)?;
@@ -116,9 +116,9 @@ impl Engine {
                 });
             }
         };
-        let (home, merges) = self.resolve(self.homes.of(nominal)?);
+        let (home, identity) = self.find_home(nominal)?;
         let with_filler =
-            |bin: Bin| Some((bin, [why_linked, merges, self.graph[counted].label.why(bin.bound.filler)?]));
+            |bin: Bin| Some((bin, [why_linked, identity, self.graph[counted].label.why(bin.bound.filler)?]));
         self.bins(program, home, link).find_map(with_filler)
     }
 

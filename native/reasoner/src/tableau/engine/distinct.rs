@@ -168,9 +168,9 @@ impl Engine {
                     continue;
                 }
                 let Action::Be(nominal) = program[member].action else { return None };
-                let (place, merges) = self.resolve(self.homes.of(nominal)?);
+                let (place, identity) = self.find_home(nominal)?;
                 options.places.push((position, place));
-                options.reasons.push(merges);
+                options.reasons.push(identity);
             }
         }
         if let Scarcity::Key(..) = scarcity {

@@ -2,7 +2,7 @@
 
 use super::graph::{Edge, Fate, Tag};
 use super::{Engine, Node, NodeId, Reason, Step};
-use crate::tableau::program::{Action, Concept, Link, Nominal, Program};
+use crate::tableau::program::{Action, Concept, Link, Program};
 
 /// Why the link cannot lead from the node to itself: it is irreflexive or asymmetric, or the node has `¬∃link.Self`.
 pub(super) fn why_no_loop(program: &Program, node: &Node, link: Link) -> Option<Reason> {
@@ -31,17 +31,6 @@ impl Engine {
             (node, reason) = (into, self.reasons.union(reason, why));
         }
         (node, reason)
-    }
-
-    /// The live node of a nominal, and why it is that one. It is made if there is none.
-    pub(super) fn home(&mut self, program: &Program, nominal: Nominal) -> Step<(NodeId, Reason)> {
-        if let Some(first) = self.homes.of(nominal) {
-            let (node, merges) = self.resolve(first);
-            return Ok((node, self.reasons.union(merges, Reason::GIVEN)));
-        }
-        let node = self.add_root(program, program.nominals[nominal.index()].concept, Reason::GIVEN)?;
-        self.homes.late.push(nominal, node);
-        Ok((node, Reason::GIVEN))
     }
 
     /// A root survives a tree node, and otherwise the older node does. The other's subtree is pruned: the survivor

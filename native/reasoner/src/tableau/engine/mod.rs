@@ -17,6 +17,7 @@ mod count;
 mod distinct;
 mod generate;
 mod graph;
+mod homes;
 #[cfg(test)]
 mod invariants;
 mod join;
@@ -40,8 +41,9 @@ use agenda::{Agenda, Task};
 #[cfg(test)]
 pub(super) use graph::{Edge, Fate};
 pub(super) use graph::{Graph, Node};
+use homes::Homes;
 use join::Owners;
-use label::{Journal, Label};
+use label::Label;
 use ledger::Proposal;
 use nogoods::{Lemmas, Nogoods};
 use order::Order;
@@ -49,7 +51,7 @@ use reasons::Reasons;
 pub(super) use reasons::{NodeId, Reason};
 pub(super) use search::{Goal, Outcome, Scope};
 
-use super::program::{Concept, Link, Nominal};
+use super::program::{Concept, Link, Program};
 use crate::Error;
 use crate::meter::Meter;
 
@@ -113,27 +115,6 @@ struct Level {
     decision: Decision,
 }
 
-/// Where each nominal started. That node is a root, so it is either live or merged.
-#[derive(Clone, Debug, Default)]
-struct Homes {
-    /// The axioms' nominals start at the nodes of their own numbers, which are below this.
-    early: usize,
-    /// Those that only queries mention.
-    late: Journal<Nominal, NodeId>,
-}
-
-impl Homes {
-    fn of(&self, nominal: Nominal) -> Option<NodeId> {
-        if nominal.index() < self.early { Some(NodeId::from_index(nominal.index())) } else { self.late.get(nominal) }
-    }
-
-    /// Whether the node is the home of a nominal of the axioms.
-    #[inline]
-    fn is_early(&self, node: NodeId) -> bool {
-        node.index() < self.early
-    }
-}
-
 /// The work done so far.
 #[derive(Clone, Debug)]
 struct Work {
@@ -183,13 +164,13 @@ pub(super) struct Engine {
 }
 
 impl Engine {
-    pub(super) fn empty(meter: Meter, nominals: usize) -> Self {
+    pub(super) fn empty(program: &Program, meter: Meter) -> Self {
         Self {
             graph: Graph::default(),
             reasons: Reasons::new(),
             agenda: Agenda::default(),
             levels: Vec::new(),
-            homes: Homes { early: nominals, ..Homes::default() },
+            homes: Homes::new(program.assertions.nominals),
             globals: Label::default(),
             nogoods: Nogoods::default(),
             lemmas: Lemmas::default(),
@@ -208,7 +189,7 @@ impl Engine {
             nodes: self.graph.len(),
             reasons: self.reasons.len(),
             globals: self.globals.len(),
-            late_homes: self.homes.late.len(),
+            late_homes: self.homes.late_count(),
         }
     }
 
@@ -219,15 +200,10 @@ impl Engine {
         self.graph.undo(to.trail);
         self.reasons.truncate(to.reasons);
         (to.globals..self.globals.len()).for_each(|_| self.globals.pop());
-        self.homes.late.truncate(to.late_homes);
+        self.homes.truncate_late(to.late_homes);
         debug_assert_eq!(self.graph.len(), to.nodes);
         #[cfg(test)]
         self.check_invariants();
-    }
-
-    /// The node at which a nominal started, if it has one.
-    pub(super) fn first_home(&self, nominal: Nominal) -> Option<NodeId> {
-        self.homes.of(nominal)
     }
 
     /// Whether a reason rests on no choice but the premises of a test.
@@ -250,7 +226,7 @@ impl Engine {
         use graph::Change::{Fact, Passive, Record, Tag, Values};
         let mut news = self.graph.trail[then.trail..].iter().filter(|it| it.1.index() < then.nodes);
         self.globals.len() == then.globals
-            && self.homes.late.len() == then.late_homes
+            && self.homes.late_count() == then.late_homes
             && !news.any(|it| matches!(it.0, Fact | Passive | Record | Tag | Values))
     }
 

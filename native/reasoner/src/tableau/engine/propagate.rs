@@ -60,10 +60,11 @@ impl Engine {
         Ok(())
     }
 
-    /// A node with an empty label. Its existence is a fact, on which all its others rest.
+    /// A node with an empty label. Its existence is a fact, on which all its others rest. After the first choice that
+    /// fact has a cell even if it rests on none, for the cell tells a jump how far back the node reaches.
     pub(super) fn create(&mut self, parent: Option<NodeId>, is_data: bool, origin: Concept, reason: Reason) -> NodeId {
         let literal = (NodeId::from_index(self.graph.len()), Concept::TOP);
-        let existence = self.reasons.fact(literal, parent.is_none(), reason);
+        let existence = self.reasons.fact(literal, parent.is_none() && self.levels.is_empty(), reason);
         self.graph.create(parent, is_data, origin, existence)
     }
 
@@ -145,8 +146,8 @@ impl Engine {
             }
             Action::Reach(link, nominal) => {
                 self.graph.change(node, Change::Demand).demands.push(concept);
-                let (target, merges) = self.home(program, nominal)?;
-                let reason = self.reasons.union(reason, merges);
+                let (target, identity) = self.home(program, nominal)?;
+                let reason = self.reasons.union(reason, identity);
                 self.connect(program, node, link, target, reason)?;
             }
             Action::Be(nominal) if nominal.index() == node.index() && self.homes.is_early(node) => {}

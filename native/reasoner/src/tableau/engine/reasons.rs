@@ -94,11 +94,11 @@ impl Reasons {
         self.push(Cell::Claim(position as u32, choice), self.cells[choice.index()].1)
     }
 
-    /// What a root has before any choice can be part of no lemma, and needs no cell.
+    /// What a root has without any choice can be part of no lemma, so it `may_be_given` and need no cell.
     #[inline]
-    pub(super) fn fact(&mut self, literal: Literal, is_root: bool, reason: Reason) -> Reason {
+    pub(super) fn fact(&mut self, literal: Literal, may_be_given: bool, reason: Reason) -> Reason {
         let span = self.cells[reason.index()].1;
-        if is_root && span.1 == 0 { Reason::GIVEN } else { self.push(Cell::Fact(literal, reason), span) }
+        if may_be_given && span.1 == 0 { Reason::GIVEN } else { self.push(Cell::Fact(literal, reason), span) }
     }
 
     #[inline]

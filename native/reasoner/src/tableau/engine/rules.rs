@@ -121,7 +121,8 @@ impl Engine {
     }
 
     fn matches(&mut self, program: &Program, rule: &Rule, mut changed: Option<&[NodeId]>) -> Step<Vec<Match>> {
-        let (mut bindings, mut reasons) = (vec![None; rule.slots], Vec::new());
+        // A join knows individuals by their nodes, so a match holds of these only.
+        let (mut bindings, mut reasons) = (vec![None; rule.slots], vec![Reason::GIVEN]);
         for &(slot, nominal) in &rule.individuals {
             let (node, reason) = self.home(program, nominal)?;
             bindings[slot.index()] = Some(Binding::Node(node));

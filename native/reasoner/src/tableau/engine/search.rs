@@ -1,6 +1,5 @@
 //! The order of work, and going back after a clash.
 
-use super::graph::Fate;
 use super::{Checkpoint, Decision, Engine, Halt, NodeId, Reason, Step, Task};
 use crate::Result;
 use crate::tableau::program::{Action, Concept, Nominal, Program};
@@ -130,7 +129,7 @@ impl Engine {
 
     /// The consistent assertions, before any `≥` has made a successor.
     pub(in crate::tableau) fn unexpanded(&self, program: &Program) -> Result<Self> {
-        let mut engine = Self { is_last_resort: true, ..Self::empty(self.work.meter.clone(), self.homes.early) };
+        let mut engine = Self { is_last_resort: true, ..Self::empty(program, self.work.meter.clone()) };
         match engine.seed(program).and_then(|()| engine.draw_conclusions(program)) {
             Ok(()) => engine.agenda.stack_new_tasks(),
             Err(Halt::Failed(error)) => return Err(*error),
@@ -186,25 +185,20 @@ impl Engine {
             self.home(program, nominal)?;
         }
         for goal in premises {
-            let (node, merges) = self.resolve(self.subject(plan, goal));
-            let reason = self.reasons.all([reason, merges, self.graph[node].reason]);
+            let (node, identity) = self.subject(program, plan, goal)?;
+            let reason = self.reasons.all([reason, identity, self.graph[node].reason]);
             self.add(node, goal.concept, reason)?;
         }
         self.release(program, plan.released);
         Ok(())
     }
 
-    fn subject(&self, plan: &Plan, goal: &Goal) -> NodeId {
-        goal.subject.and_then(|nominal| self.first_home(nominal)).unwrap_or(plan.start)
-    }
-
-    /// The live node that a root has become, and whether that rests on nothing but `premises`.
-    pub(in crate::tableau) fn locate(&self, mut node: NodeId, premises: Reason) -> (NodeId, bool) {
-        let mut is_certain = true;
-        while let Fate::Merged(into, why) = self.graph[node].state.fate {
-            (node, is_certain) = (into, is_certain && self.is_forced(why, premises));
+    /// The live node that a goal is about, and why.
+    fn subject(&mut self, program: &Program, plan: &Plan, goal: &Goal) -> Step<(NodeId, Reason)> {
+        match goal.subject {
+            Some(nominal) => self.home(program, nominal),
+            None => Ok(self.resolve(plan.start)),
         }
-        (node, is_certain)
     }
 
     fn search(&mut self, program: &Program, plan: &Plan, mut last: Step) -> Result<Outcome> {
@@ -362,8 +356,8 @@ impl Engine {
             let Some(reason) = self.graph[node].label.get(concept).filter(|_| self.graph[node].is_live()) else {
                 return Ok(());
             };
-            let (home, merges) = self.home(program, nominal)?;
-            let reason = self.reasons.union(reason, merges);
+            let (home, identity) = self.home(program, nominal)?;
+            let reason = self.reasons.union(reason, identity);
             return self.merge(program, node, home, reason);
         }
         if self.enforce_limit(program, node, concept)?.is_some() {
@@ -388,7 +382,8 @@ impl Engine {
             return Ok(());
         }
         let wish = plan.wishes[self.agenda.cursor.next_wish];
-        let (node, _) = self.locate(self.subject(plan, &wish), Reason::NONE);
+        // A choice needs no reason.
+        let (node, _) = self.subject(program, plan, &wish)?;
         match self.settle(node, wish.concept) {
             Some(decision) => self.decide(program, decision)?,
             None => self.agenda.cursor.next_wish += 1,
