@@ -68,13 +68,16 @@ fn rules_compute_roots_logarithms_and_formulas() {
     let formula = |text: &str| ("eval", format!(r#""{text}" Variable(:half) Variable(:n)"#));
     let cases = [
         (("sqrt", "Variable(:n)".to_owned()), Some(3.0)),
-        (("log", "Variable(:n)".to_owned()), Some(9_f64.ln())),
+        (("log", "Variable(:n)".to_owned()), Some(9_f64.log10())),
         (("sqrt", r#""-1"^^xsd:int"#.to_owned()), None),
         (("eval", r#""1e2 / 4 / 5""#.to_owned()), Some(5.0)),
         (formula("n - half - 1"), Some(7.5)),
         (formula("-n^half + 2^3^2"), Some(509.0)),
         (formula("2n (half + 1) % 5"), Some(2.0)),
         (formula("if(n > 8 && !(half == 1), log(100), 0) * cos(pi)"), Some(-2.0)),
+        (formula("round(2 + half) + 10 round(3 + half) + 100 round(-half - 2)"), Some(-158.0)),
+        (formula("round(half / 2, 1)"), Some(0.2)),
+        (formula("round(1250, -2.9)"), Some(1200.0)),
         (formula("sqrt(-n)"), None),
     ];
     for ((call, arguments), result) in cases {

@@ -1,7 +1,7 @@
 //! The `swrlm` built-ins of Protégé's SWRL tab. They compute in doubles.
 
 use super::Meaning::Function;
-use super::math::{double, round};
+use super::math::double;
 use super::{ANY, Entry, Outcome, defined};
 use crate::data::{Value, quoted};
 
@@ -10,7 +10,8 @@ const MOST_LEVELS: usize = 100;
 
 pub(super) static ENTRIES: &[Entry] = &[
     ("sqrt", 2..=2, Function(|values| number(double(&values[0])?.sqrt()))),
-    ("log", 2..=2, Function(|values| number(double(&values[0])?.ln()))),
+    // The tab documents the natural logarithm, and computes this one.
+    ("log", 2..=2, Function(|values| number(double(&values[0])?.log10()))),
     ("eval", 2..=ANY, Function(eval)),
 ];
 
@@ -148,7 +149,8 @@ const FUNCTIONS: [Unary; 20] = [
     ("sin", f64::sin), ("cos", f64::cos), ("tan", f64::tan), ("asin", f64::asin), ("acos", f64::acos),
     ("atan", f64::atan), ("sinh", f64::sinh), ("cosh", f64::cosh), ("tanh", f64::tanh), ("asinh", f64::asinh),
     ("acosh", f64::acosh), ("atanh", f64::atanh), ("ln", f64::ln), ("log", f64::log10), ("exp", f64::exp),
-    ("abs", f64::abs), ("sqrt", f64::sqrt), ("floor", f64::floor), ("ceil", f64::ceil), ("round", round),
+    ("abs", f64::abs), ("sqrt", f64::sqrt), ("floor", f64::floor), ("ceil", f64::ceil),
+    ("round", f64::round_ties_even),
 ];
 
 fn call(name: &str, arguments: &[f64]) -> Option<f64> {
@@ -157,6 +159,10 @@ fn call(name: &str, arguments: &[f64]) -> Option<f64> {
         ("atan2", &[a, b]) => a.atan2(b),
         ("pow", &[a, b]) => a.powf(b),
         ("mod", &[a, b]) => a % b,
+        ("round", &[a, places]) => {
+            let scale = 10_f64.powf(places.trunc());
+            (a * scale).round_ties_even() / scale
+        }
         ("if", &[condition, yes, no]) => [no, yes][usize::from(condition > 0.0)],
         (_, &[a]) => FUNCTIONS.iter().find(|function| function.0 == name)?.1(a),
         _ => return None,
