@@ -84,7 +84,7 @@ fn malformed_literals_are_errors() {
         ("integer", &["", "1.0", "1e3", "+", "1 2", "--1", "٣"][..]),
         ("byte", &["128", "-129"]),
         ("positiveInteger", &["0"]),
-        ("decimal", &[".", "1e3", "1.2.3", "1,5"]),
+        ("decimal", &[".", "1e", "e3", "1e1.5", "1e2e3", "1.2.3", "1,5"]),
         ("owl:rational", &["1", "1/0", "1/-2", "1.5/2"]),
         ("owl:real", &["1"]),
         ("rdfs:Literal", &["a"]),
@@ -117,6 +117,16 @@ fn malformed_literals_are_errors() {
         }
     }
     assert_eq!(try_value("'x\n'int").unwrap_err().to_string(), r#""x\n" is not a valid xsd:int"#);
+}
+
+#[test]
+fn a_decimal_may_have_an_exponent() {
+    for (short, long) in [("1e-05", "0.00001"), ("-2.5E+3", "-2500"), (".5e0", "0.5"), ("0e9", "0")] {
+        assert_eq!(value(&format!("'{short}'decimal")), value(&format!("'{long}'decimal")));
+    }
+    for exponent in ["20000", "-20000", "-9223372036854775808", "99999999999999999999"] {
+        assert!(matches!(try_value(&format!("'1e{exponent}'decimal")), Err(DataError::Limit(_))), "{exponent}");
+    }
 }
 
 #[test]

@@ -110,7 +110,7 @@ impl Value {
         Ok(match datatype {
             Datatype::Literal | Datatype::Real | Datatype::PlainLiteral | Datatype::LangString => None,
             Datatype::Rational => Number::parse_rational(trimmed)?.map(Self::from),
-            Datatype::Decimal => Number::parse_decimal(trimmed)?.map(Self::from),
+            Datatype::Decimal => Number::parse_scientific(trimmed)?.map(Self::from),
             Datatype::Integer(least, greatest) => Number::parse_integer(trimmed)?
                 .filter(|integer| least.is_none_or(|least| *integer >= Number::wide(least)))
                 .filter(|integer| greatest.is_none_or(|greatest| *integer <= Number::wide(greatest)))

@@ -76,6 +76,16 @@ impl Number {
         Ok(Some(if text.starts_with('-') { -&magnitude } else { magnitude }))
     }
 
+    /// Reads a decimal that may have an exponent, as Python and Java print small numbers.
+    pub fn parse_scientific(text: &str) -> Result<Option<Self>> {
+        let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else { return Self::parse_decimal(text) };
+        let (Some(mantissa), Some(exponent)) = (Self::parse_decimal(mantissa)?, Self::parse_integer(exponent)?) else {
+            return Ok(None);
+        };
+        let scale = Self::from(10).power(exponent.to_i64().ok_or_else(too_long)?)?;
+        (&mantissa * &scale).checked().map(Some)
+    }
+
     pub fn parse_integer(text: &str) -> Result<Option<Self>> {
         if text.contains('.') { Ok(None) } else { Self::parse_decimal(text) }
     }
