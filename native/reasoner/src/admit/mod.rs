@@ -4,6 +4,7 @@
 //! follows from the ontology as it was given. What is kept depends on the set of axioms alone, not on their order.
 
 mod datatypes;
+mod exponents;
 mod formulas;
 mod notes;
 mod role_box;
@@ -201,6 +202,7 @@ impl Admission {
     pub(crate) fn warnings(&mut self, terms: &Terms, admitted: &[Axiom]) -> &[Warning] {
         if self.warnings.is_none() {
             let mut warnings = notes::notes(terms, self.originals(admitted));
+            warnings.extend(exponents::note(terms, self.originals(admitted)));
             warnings.extend(self.repairs.values().filter_map(|repair| repair.warning.clone()));
             warnings.sort_unstable_by(|a, b| (&a.reason, &a.axiom_text).cmp(&(&b.reason, &b.axiom_text)));
             self.warnings = Some(warnings);
