@@ -52,6 +52,10 @@ fn of(text: &str) -> Result<Syntax, String> {
     Ok(match word {
         "Prefix" | "Ontology" if after_comments(rest).starts_with('(') => Syntax::Functional,
         "ontology" if is_tag && !rest[1..].trim_start().starts_with('<') => Syntax::Obo,
+        // Manchester syntax has a name between the two.
+        _ if is_tag && word.eq_ignore_ascii_case("prefix") && after_comments(&rest[1..]).starts_with('<') => {
+            Syntax::Turtle
+        }
         _ if is_tag && crate::manchester::starts_frame(word) => Syntax::Manchester,
         _ if ["prefix", "base", "graph", "_"].iter().any(|start| word.eq_ignore_ascii_case(start)) => Syntax::Turtle,
         "format-version" | "import" if is_tag => Syntax::Obo,

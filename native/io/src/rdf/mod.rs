@@ -8,6 +8,7 @@ mod axioms;
 mod expressions;
 mod graph;
 mod guess;
+mod json_keys;
 pub(crate) mod json_ld;
 mod quads;
 pub(crate) mod rdf_xml;

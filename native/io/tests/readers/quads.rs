@@ -68,6 +68,44 @@ fn json_that_cannot_be_read_whole_says_why() {
 }
 
 #[test]
+fn the_keys_of_maps_and_of_json_literals_need_no_definition() {
+    let document = |definition: &str, value: &str| {
+        spelled(&format!(
+            "{{'@id': 'urn:a', 'BELOW': {{'@id': 'urn:b'}}, 'term': {value}, '@context': {{'content': '@value',
+              'term': {{'@id': 'http://www.w3.org/2000/01/rdf-schema#seeAlso', {definition}}}}}}}"
+        ))
+    };
+    for (definition, value) in [
+        ("'@container': '@language'", "{'en': 'one', 'de': ['eins']}"),
+        ("'@container': ['@set', '@index']", "{'first': {'@id': 'urn:c'}, 'term': [{'@id': 'urn:d'}]}"),
+        ("'@container': '@id'", "{'relative': {}}"),
+        ("'@type': '@json'", "[{'any': {'thing': 1}}]"),
+        ("'@type': '@id'", "{'content': {'any': 1}, '@type': '@json'}"),
+    ] {
+        assert_eq!(read(document(definition, value)), ["SubClassOf(<urn:a> <urn:b>)"], "{value}");
+    }
+    for value in ["{'first': {'@id': 'urn:c', 'lost': 1}}", "[{'@id': 'urn:c', 'lost': 1}]"] {
+        warned(document("'@container': '@index'", value), "no context defines the key `lost`");
+    }
+}
+
+#[test]
+fn the_default_prefix_needs_no_space_before_it() {
+    for start in
+        ["PREFIX:<urn:>", "prefix: <urn:>", "# one\nPrefix:\n<urn:>", "@prefix:<urn:>.", "BASE<u:>PREFIX:<urn:>"]
+    {
+        let text = format!("{start} :a rdfs:subClassOf :b . PREFIX:<urn:c> :a rdfs:subClassOf :b .");
+        assert_eq!(read(text), ["SubClassOf(<urn:a> <urn:b>)", "SubClassOf(<urn:ca> <urn:cb>)"], "{start}");
+    }
+    // Each place in the declaration falls on the end of a window once.
+    for shift in 10..40 {
+        let padding = format!("@base <urn:x> .{}", "\n".repeat((64 << 10) - shift));
+        let text = "@prefix  prefix: <urn:a> . prefix: rdfs:subClassOf prefix:b .";
+        assert_eq!(read(padding + text), ["SubClassOf(<urn:a> <urn:ab>)"], "{shift}");
+    }
+}
+
+#[test]
 fn json_may_nest_up_to_its_limit() {
     let complements = "{'http://www.w3.org/2002/07/owl#complementOf':".repeat(998);
     let text = format!("{{'@id': 'urn:a', 'BELOW': {complements}{{'@id': 'urn:b'}}{}", "}".repeat(999));
