@@ -20,7 +20,7 @@ pub use datatypes::{Datatypes, check_literal};
 #[doc(hidden)]
 pub use differ::can_differ;
 #[doc(hidden)]
-pub use set::ValueSet;
+pub use set::{Candidate, ValueSet};
 pub use value::Value;
 
 /// Why a literal or a data range has no meaning, or could not be worked out.

@@ -1,8 +1,9 @@
 //! Bounds the data values that individuals have beyond their own assertions.
 
+use pincer_owl::data::{Value, ValueSet};
 use pincer_owl::{DataPropertyId, IndividualId, LiteralId, Terms};
 
-use super::{Hybrid, everything_real};
+use super::{Consistency, Hybrid, everything_real};
 use crate::Result;
 use crate::lists::sorted;
 use crate::saturation::{Listed, known_values, possible_values};
@@ -17,7 +18,7 @@ impl Hybrid {
     pub(crate) fn data_values(
         &mut self,
         terms: &mut Terms,
-        mut spell: impl FnMut(&mut Terms, pincer_owl::data::Value) -> LiteralId,
+        mut spell: impl FnMut(&mut Terms, Value) -> LiteralId,
     ) -> Result<(ValueList, Option<ValueList>)> {
         let (mut strategy, named) = (self.strategy(terms)?, self.signature(terms).individuals());
         let (known, possible) = self.with_graph(terms, |_, graph| {
@@ -41,9 +42,26 @@ impl Hybrid {
         Ok((list(known), possible.map(list)))
     }
 
-    /// The values of named individuals in the tableau's model, each under the property that was given it.
-    pub(crate) fn data_values_of_tableau(&mut self, terms: &mut Terms) -> Result<ValueList> {
-        let values = self.tableau(terms)?.data_values()?;
-        Ok(sorted(values.into_iter().map(|(property, holder, value)| (property, (holder, value.to_literal(terms))))))
+    /// Whether some model merges only the individuals that all models merge, and that is known without a search.
+    pub(crate) fn has_least_model(&mut self, terms: &Terms) -> Result<bool> {
+        Ok(matches!(self.consistency(terms)?, Consistency::Saturated))
+    }
+
+    /// From the tableau's model, small sets that hold every entailed value of a property of a named individual.
+    pub(crate) fn possible_data_values(
+        &mut self,
+        terms: &Terms,
+        property: DataPropertyId,
+    ) -> Result<Vec<(IndividualId, ValueSet)>> {
+        self.tableau(terms)?.data_values(property)
+    }
+
+    /// The same for the values that all elements have.
+    pub(crate) fn possible_common_data_values(
+        &mut self,
+        terms: &Terms,
+        property: DataPropertyId,
+    ) -> Result<Vec<ValueSet>> {
+        self.tableau(terms)?.data_values_of_any_element(property)
     }
 }

@@ -1,7 +1,6 @@
 //! The public face of the reasoner. Every question reduces to the few that [`Hybrid`] answers.
 
 mod classes;
-mod elimination;
 mod entailment;
 mod individuals;
 mod placement;

@@ -1,102 +1,116 @@
 //! The data values of individuals.
+//!
+//! An entailed value is one in every model. So any one model gives the candidates, and each is then tested.
 
 use std::sync::Arc;
 
-use pincer_owl::data::Value;
+use pincer_owl::data::{Candidate, Value, ValueSet};
 use pincer_owl::{
-    Atom, Axiom, Class, ClassId, DataArgument, DataPropertyId, DataRange, Individual, IndividualId, LiteralId, Part,
-    RangeId, Terms, Walker,
+    Atom, Axiom, Class, ClassId, DataArgument, DataPropertyId, Entity, Individual, IndividualId, LiteralId, Part,
+    Terms, Walker,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::elimination::scarce_values;
 use super::placement::Direction;
 use super::{Depth, Session, sorted, values_at};
-use crate::Result;
 use crate::bounds::ValueList;
-use crate::fresh::Build;
 use crate::locality::Locality;
+use crate::{Error, Result};
 
-/// Where data values can come from. The lists of pairs are sorted.
+/// No more members of one set are tested.
+const MOST_CANDIDATES: u64 = 100_000;
+
+/// Where data values can come from. The lists are sorted.
 #[derive(Default)]
 pub(super) struct ValueSources {
     asserted: ValueList,
-    /// Literals that something other than an assertion about a named individual may give the property.
-    implied: Vec<(DataPropertyId, LiteralId)>,
+    /// Whether anything but an assertion about a named individual can give a value.
+    has_others: bool,
+    /// How those other axioms write their values.
+    spellings: FxHashMap<Value, LiteralId>,
     /// What the saturation has found beyond the assertions.
     derived: ValueList,
-    /// What else individuals have in one model. If that is a trial's it `is_bound`: no other value can follow.
-    guessed: ValueList,
-    is_bound: bool,
-    ranges: Vec<(DataPropertyId, RangeId)>,
-    /// The properties in restrictions, which can have values that are not given.
-    restricted: Vec<DataPropertyId>,
-    /// The properties whose number of values may be bounded.
-    counted: Vec<DataPropertyId>,
-    /// How many values all restrictions together can ask for.
-    demand: u64,
-    /// Whether an axiom offers a choice of individuals that something is the same as.
-    has_choice: bool,
+    /// What else individuals have in one model; `None` if only the tableau has a model.
+    guessed: Option<ValueList>,
 }
 
 impl ValueSources {
     /// What follows about individuals follows from the least module.
     fn of(terms: &Terms, axioms: &[Axiom]) -> Self {
         let module = Locality::new(terms, axioms).module(terms, []);
-        let (mut this, mut walker) = (Self::default(), Walker::default());
+        let (mut this, mut walker, mut writers) = (Self::default(), Walker::default(), Vec::new());
         for axiom in module.into_iter().map(|position| &axioms[position]) {
             match *axiom {
                 Axiom::DataPropertyAssertion(property, subject, value) => match terms[subject] {
                     Individual::Named(_) => this.asserted.push((property, (subject, value))),
-                    Individual::Anonymous(_) => this.implied.push((property, value)),
+                    Individual::Anonymous(_) => writers.push(Part::Literal(value)),
                 },
-                Axiom::DataPropertyRange(property, range) => this.ranges.push((property, range)),
-                Axiom::FunctionalDataProperty(property) => this.counted.push(property),
-                Axiom::Rule(ref rule) => this.implied.extend(rule.head.iter().filter_map(|atom| match *atom {
-                    Atom::DataProperty(property, _, DataArgument::Literal(value)) => Some((property, value)),
-                    _ => None,
-                })),
+                Axiom::DataPropertyRange(_, range) => writers.push(Part::Range(range)),
+                Axiom::Rule(ref rule) => {
+                    for atom in &rule.head {
+                        match *atom {
+                            Atom::DataProperty(_, _, DataArgument::Literal(it)) => writers.push(Part::Literal(it)),
+                            Atom::DataProperty(..) => this.has_others = true,
+                            _ => {}
+                        }
+                    }
+                }
                 _ => {}
             }
             walker.axiom(terms, axiom, |part| {
                 if let Part::Class(class) = part {
-                    this.take_in(terms, class);
+                    writers.extend(restricted_to(terms, class));
                 }
             });
         }
-        for (property, range) in sorted(this.ranges.clone()) {
-            Walker::default().part(terms, Part::Range(range), |part| {
-                this.implied.extend(if let Part::Literal(value) = part { Some((property, value)) } else { None });
+        this.has_others |= !writers.is_empty();
+        let mut walker = Walker::default();
+        for writer in writers {
+            walker.part(terms, writer, |part| {
+                if let Part::Literal(literal) = part
+                    && let Ok(value) = meaning(terms, literal)
+                {
+                    this.spellings.entry(value).and_modify(|first| *first = literal.min(*first)).or_insert(literal);
+                }
             });
         }
-        let Self { asserted, implied, ranges, .. } = this;
-        Self { asserted: sorted(asserted), implied: sorted(implied), ranges: sorted(ranges), ..this }
-    }
-
-    /// A class may stand under a negation, so each restriction counts as its complement too.
-    fn take_in(&mut self, terms: &Terms, class: ClassId) {
-        let is_nominal = |operand: &ClassId| matches!(terms[*operand], Class::OneOf(_));
-        let (property, range, count) = match terms[class] {
-            Class::DataSome(property, range) | Class::DataAll(property, range) => (property, range, 0),
-            Class::DataMin(count, property, range)
-            | Class::DataMax(count, property, range)
-            | Class::DataExact(count, property, range) => (property, range, count),
-            Class::DataHasValue(property, value) => return self.implied.push((property, value)),
-            Class::OneOf(ref members) => return self.has_choice |= members.len() > 1,
-            Class::Or(ref operands) => return self.has_choice |= operands.iter().any(is_nominal),
-            Class::Max(count, ..) | Class::Exact(count, ..) => return self.has_choice |= count > 1,
-            _ => return,
-        };
-        self.ranges.push((property, range));
-        self.restricted.push(property);
-        self.counted.extend((count > 0).then_some(property));
-        self.demand += u64::from(count) + 1;
+        Self { asserted: sorted(this.asserted), ..this }
     }
 
     /// An individual that is the same as one of several has a value in any case only if they share it.
-    fn may_share_by_cases(&self, terms: &Terms) -> bool {
+    fn has_repeats(&self, terms: &Terms) -> bool {
         let mut seen = FxHashSet::default();
-        self.has_choice && self.asserted.iter().any(|&(_, (_, literal))| !seen.insert(meaning(terms, literal)))
+        self.asserted.iter().any(|&(_, (_, literal))| !seen.insert(meaning(terms, literal)))
+    }
+
+    fn spell(&self, terms: &mut Terms, value: &Value) -> LiteralId {
+        self.spellings.get(value).copied().unwrap_or_else(|| value.to_literal(terms))
+    }
+
+    /// A literal for each member.
+    fn list(&self, terms: &mut Terms, set: &ValueSet) -> Result<Vec<LiteralId>> {
+        if set.count_up_to(MOST_CANDIDATES + 1) > MOST_CANDIDATES {
+            let limit = format!("listing a property's values takes more than {MOST_CANDIDATES} candidates");
+            return Err(Error::Unsupported(limit));
+        }
+        let spell = |candidate| match candidate {
+            Candidate::Known(value) => self.spell(terms, &value),
+            Candidate::Unknown(literal) => literal,
+        };
+        Ok(sorted(set.candidates()?.into_iter().map(spell).chain(set.single_unknown())))
+    }
+}
+
+/// The range or the value of a data restriction. It may stand under a negation, so any of them can ask for a value.
+fn restricted_to(terms: &Terms, class: ClassId) -> Option<Part> {
+    match terms[class] {
+        Class::DataSome(_, range)
+        | Class::DataAll(_, range)
+        | Class::DataMin(_, _, range)
+        | Class::DataMax(_, _, range)
+        | Class::DataExact(_, _, range) => Some(Part::Range(range)),
+        Class::DataHasValue(_, value) => Some(Part::Literal(value)),
+        _ => None,
     }
 }
 
@@ -106,17 +120,24 @@ fn meaning(terms: &Terms, literal: LiteralId) -> std::result::Result<Value, Lite
 }
 
 impl Session {
-    /// The values of `property` for `individual`, as far as [`Self::data_property_assertions`] finds them.
+    /// The values of `property` for `individual`, in the sense of [`Self::data_property_assertions`].
     pub fn data_property_values(
         &mut self,
         individual: IndividualId,
         property: DataPropertyId,
     ) -> Result<Vec<LiteralId>> {
-        Ok(values_at(&self.data_property_assertions(property)?, individual).collect())
+        self.ask(|this| {
+            if this.signature().contains(Entity::Individual(individual)) {
+                Ok(values_at(&this.data_property_assertions(property)?, individual).collect())
+            } else {
+                this.values_of_fresh(individual, property)
+            }
+        })
     }
 
-    /// Pairs of a named individual and a value of `property`, sorted. The values are those that the ontology writes,
-    /// those that its rules compute, and those that are the only ones left, such as the integer between 3 and 5.
+    /// All entailed pairs of a named individual and a value of `property`, sorted. That includes the values that rules
+    /// compute, and those that are the only ones left, such as the integer between 3 and 5. For `owl:topDataProperty`
+    /// they are the pairs of all other properties.
     pub fn data_property_assertions(&mut self, property: DataPropertyId) -> Result<Arc<[(IndividualId, LiteralId)]>> {
         self.ask(|this| {
             if let Some(pairs) = this.answers.values.get(&property) {
@@ -128,63 +149,58 @@ impl Session {
     }
 
     fn find_values(&mut self, property: DataPropertyId) -> Result<Vec<(IndividualId, LiteralId)>> {
+        let mut pairs = Vec::new();
+        if property == DataPropertyId::TOP {
+            for other in self.data_properties_below_top() {
+                pairs.extend_from_slice(&self.data_property_assertions(other)?);
+            }
+            return Ok(sorted(pairs));
+        }
         let (taxonomy, sameness) = (self.data_property_taxonomy()?, self.sameness()?);
         let sources = self.value_sources()?;
-        let family = |property, direction| {
-            let nodes = taxonomy.onwards(taxonomy.node_of(property).as_slice(), direction, Depth::All);
-            nodes.into_iter().flat_map(|node| taxonomy.members(node)).copied()
-        };
-        let mut pairs = Vec::new();
-        for (subject, value) in family(property, Direction::Down).flat_map(|sub| values_at(&sources.asserted, sub)) {
+        let nodes = taxonomy.onwards(taxonomy.node_of(property).as_slice(), Direction::Down, Depth::All);
+        let below = sorted(nodes.into_iter().flat_map(|node| taxonomy.members(node)).copied());
+        let select = |list: &ValueList| Vec::from_iter(below.iter().flat_map(|&sub| values_at(list, sub)));
+        for (subject, value) in select(&sources.asserted) {
             pairs.extend(sameness.group(&subject).iter().map(|&same| (same, value)));
         }
-        let below = sorted(family(property, Direction::Down));
-        let derived = below.iter().flat_map(|&sub| values_at(&sources.derived, sub)).collect();
-        self.add_new(derived, &mut pairs);
-        let mut guesses = Vec::from_iter(below.iter().flat_map(|&sub| values_at(&sources.guessed, sub)));
+        self.add_new(select(&sources.derived), &mut pairs);
+        let mut guesses = sources.guessed.as_ref().map(select).unwrap_or_default();
+        if sources.guessed.is_none() {
+            for (holder, set) in self.hybrid.possible_data_values(&self.terms, property)? {
+                guesses.extend(sources.list(&mut self.terms, &set)?.into_iter().map(|value| (holder, value)));
+            }
+        }
+        self.add_entailed(property, guesses, &mut pairs)?;
+        Ok(sorted(pairs))
+    }
+
+    /// An individual that no axiom mentions has only the values that all elements have.
+    fn values_of_fresh(&mut self, individual: IndividualId, property: DataPropertyId) -> Result<Vec<LiteralId>> {
+        let mut values = Vec::new();
         if property == DataPropertyId::TOP {
-            self.add_new(guesses, &mut pairs);
-            return Ok(sorted(pairs));
+            for other in self.data_properties_below_top() {
+                values.extend(self.values_of_fresh(individual, other)?);
+            }
+            return Ok(sorted(values));
         }
-        if sources.is_bound {
-            self.add_entailed(property, guesses, &mut pairs)?;
-            return Ok(sorted(pairs));
-        }
-        // A value of a property above or beside this one is its own too where a bound on their number merges them.
-        let above = sorted(family(property, Direction::Up).filter(|&sup| sup != DataPropertyId::TOP));
-        let related = sorted(above.iter().flat_map(|&sup| family(sup, Direction::Down)));
-        let mut candidates = Vec::from_iter(related.iter().flat_map(|&source| values_at(&sources.implied, source)));
-        if sources.restricted.iter().any(|restricted| below.binary_search(restricted).is_ok()) {
-            let ranges = sorted(related.iter().flat_map(|&source| values_at(&sources.ranges, source)));
-            let scarce = scarce_values(&self.terms, self.hybrid.axioms(), &ranges, sources.demand, &self.control)?;
-            let written: FxHashSet<_> = candidates.iter().map(|&literal| meaning(&self.terms, literal)).collect();
-            let unwritten = scarce.into_iter().filter(|value| !written.contains(&Ok(value.clone())));
-            candidates.extend(unwritten.map(|value| value.to_literal(&mut self.terms)));
-            if related != below && sources.counted.iter().any(|counted| above.binary_search(counted).is_ok()) {
-                let holders = self.terms.some_value(property);
-                let holders = self.instances(holders, Depth::All)?;
-                for (subject, value) in related.iter().flat_map(|&source| values_at(&sources.asserted, source)) {
-                    let same = sameness.group(&subject).iter().filter(|same| holders.binary_search(same).is_ok());
-                    guesses.extend(same.map(|&same| (same, value)));
+        if let Some(&named) = self.signature().individuals().first() {
+            values = self.data_property_values(named, property)?;
+        } else {
+            let sources = ValueSources::of(&self.terms, self.hybrid.axioms());
+            if sources.has_others {
+                for set in self.hybrid.possible_common_data_values(&self.terms, property)? {
+                    values.extend(sources.list(&mut self.terms, &set)?);
                 }
             }
         }
-        let (candidates, mut found) = (sorted(candidates), Vec::new());
-        // Most candidates are nobody's value, so they are tried by halves.
-        let mut pending = vec![&candidates[..]];
-        while let Some(values) = pending.pop().filter(|values| !values.is_empty()) {
-            let range = self.terms.range(DataRange::OneOf(values.into()));
-            let holders = self.terms.class(Class::DataSome(property, range));
-            let holders = self.hybrid.instances(&mut self.terms, holders)?;
-            if let [value] = *values {
-                found.extend(holders.into_iter().map(|holder| (holder, value)));
-            } else if !holders.is_empty() {
-                pending.extend(<[_; 2]>::from(values.split_at(values.len() / 2)));
-            }
-        }
-        self.add_new(found, &mut pairs);
-        self.add_entailed(property, guesses, &mut pairs)?;
-        Ok(sorted(pairs))
+        let mut pairs = Vec::new();
+        self.add_entailed(property, values.into_iter().map(|value| (individual, value)).collect(), &mut pairs)?;
+        Ok(pairs.into_iter().map(|pair| pair.1).collect())
+    }
+
+    fn data_properties_below_top(&mut self) -> Vec<DataPropertyId> {
+        self.signature().data_properties().into_iter().filter(|&it| it != DataPropertyId::TOP).collect()
     }
 
     /// Adds to `pairs` those of `more` that are no other spelling of what is there.
@@ -224,22 +240,12 @@ impl Session {
             return Ok(Arc::clone(sources));
         }
         let mut sources = ValueSources::of(&self.terms, self.hybrid.axioms());
-        let computes = |atom: &Atom| matches!(atom, Atom::DataProperty(_, _, DataArgument::Variable(_)));
-        let is_computing = |axiom: &Axiom| matches!(axiom, Axiom::Rule(rule) if rule.head.iter().any(computes));
-        let needs_model = self.hybrid.axioms().iter().any(is_computing) || sources.may_share_by_cases(&self.terms);
-        if needs_model || !sources.implied.is_empty() || !sources.restricted.is_empty() {
-            let written = sources.implied.iter().map(|&(_, literal)| (meaning(&self.terms, literal), literal));
-            let mut spellings: FxHashMap<_, LiteralId> = written.rev().collect();
-            let spell = |terms: &mut Terms, value: Value| {
-                *spellings.entry(Ok(value.clone())).or_insert_with(|| value.to_literal(terms))
+        (sources.derived, sources.guessed) =
+            if sources.has_others || !self.hybrid.has_least_model(&self.terms)? && sources.has_repeats(&self.terms) {
+                self.hybrid.data_values(&mut self.terms, |terms, value| sources.spell(terms, &value))?
+            } else {
+                (Vec::new(), Some(Vec::new()))
             };
-            let (derived, guessed) = self.hybrid.data_values(&mut self.terms, spell)?;
-            (sources.derived, sources.is_bound) = (derived, guessed.is_some());
-            sources.guessed = match guessed {
-                None if needs_model => self.hybrid.data_values_of_tableau(&mut self.terms)?,
-                guessed => guessed.unwrap_or_default(),
-            };
-        }
         Ok(Arc::clone(self.answers.value_sources.insert(Arc::new(sources))))
     }
 }

@@ -15,7 +15,7 @@ mod repair;
 mod tests;
 mod witness;
 
-use pincer_owl::data::Value;
+use pincer_owl::data::ValueSet;
 use pincer_owl::{Axiom, Class, ClassId, DataPropertyId, IndividualId, Role, Terms};
 
 use rustc_hash::FxHashMap;
@@ -159,10 +159,14 @@ impl Tableau {
         self.parts()?.same_individuals(terms)
     }
 
-    /// The single data values that named individuals have in one model, each under its own property and not under the
-    /// super-properties. They are candidates for entailed values.
-    pub(crate) fn data_values(&mut self) -> Result<Vec<(DataPropertyId, IndividualId, Value)>> {
-        Ok(self.parts()?.data_values())
+    /// Small sets that hold every value of `property` that a named individual is entailed to have, and perhaps others.
+    pub(crate) fn data_values(&mut self, property: DataPropertyId) -> Result<Vec<(IndividualId, ValueSet)>> {
+        Ok(self.parts()?.data_values(property))
+    }
+
+    /// The same for the values that all elements have.
+    pub(crate) fn data_values_of_any_element(&mut self, property: DataPropertyId) -> Result<Vec<ValueSet>> {
+        Ok(self.parts()?.data_values_of_any_element(property))
     }
 
     pub(crate) fn meter(&self) -> Meter {

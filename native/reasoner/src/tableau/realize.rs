@@ -1,10 +1,10 @@
 //! Questions about individuals. The model of the assertions refutes most candidates, and the rest are refuted in bulk.
 
-use pincer_owl::data::Value;
+use pincer_owl::data::ValueSet;
 use pincer_owl::{ClassId, DataPropertyId, IndividualId, Role, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::engine::{Goal, NodeId, Scope};
+use super::engine::{Goal, Graph, NodeId, Scope};
 use super::program::{Action, Concept, Link, Nominal, Program};
 use super::prover::{Candidate, Prover, Test, View, possible_classes};
 use super::{Pair, Question};
@@ -190,19 +190,36 @@ impl Realizer<'_> {
         Ok(groups)
     }
 
-    pub(super) fn data_values(&mut self) -> Vec<(DataPropertyId, IndividualId, Value)> {
-        let view = self.prover.view();
-        let mut values = Vec::new();
-        for nominal in named(self.program) {
-            let edges = view.locate(Some(nominal)).into_iter().flat_map(|(node, _)| view.graph().edges(node));
-            values.extend(edges.filter_map(|edge| {
-                let value = view.graph()[edge.to].value_set()?.single()?.clone();
-                Some((edge.link.data_property(), self.program.nominals[nominal.index()].individual, value))
-            }));
+    pub(super) fn data_values(&mut self, property: DataPropertyId) -> Vec<(IndividualId, ValueSet)> {
+        let (program, view) = (&*self.program, self.prover.view());
+        let mut sets = Vec::new();
+        for nominal in named(program) {
+            let (node, _) = view.locate(Some(nominal)).expect("each nominal of the axioms has a node");
+            let holder = program.nominals[nominal.index()].individual;
+            sets.extend(scarce_sets(program, view.graph(), node, property).map(|set| (holder, set.clone())));
         }
-        sort_unique(&mut values);
-        values
+        sets
     }
+
+    /// The oldest node is a root, and survives every merge.
+    pub(super) fn data_values_of_any_element(&mut self, property: DataPropertyId) -> Vec<ValueSet> {
+        scarce_sets(self.program, self.prover.view().graph(), NodeId::from_index(0), property).cloned().collect()
+    }
+}
+
+/// The sets of a node's values for a property, as far as the model may need all their members. A value must differ only
+/// from those of the same node, so a set with more members than those can do without any one. A value that rules compare
+/// with other nodes' has been fixed already, unless it has members to spare.
+fn scarce_sets<'a>(
+    program: &'a Program,
+    graph: &'a Graph,
+    node: NodeId,
+    property: DataPropertyId,
+) -> impl Iterator<Item = &'a ValueSet> {
+    let edges = graph.edges(node).filter(|edge| edge.link.is_data());
+    let all = edges.clone().map(|edge| graph.copies(edge.to)).fold(0, u64::saturating_add);
+    let along = edges.filter(move |edge| program.links.is_sub(edge.link, property.into()));
+    along.filter_map(|edge| graph[edge.to].value_set()).filter(move |set| set.count_up_to(all.saturating_add(1)) <= all)
 }
 
 /// The wishes may only have been in each other's way. Leaves what is still open.

@@ -54,7 +54,7 @@ struct Branch {
 
 /// What a member may be. Members with the same candidate are the same value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Candidate {
+pub enum Candidate {
     Known(Value),
     Unknown(LiteralId),
 }
@@ -170,7 +170,7 @@ impl ValueSet {
     }
 
     /// One for each member, with repeats. The count must be small.
-    pub(super) fn candidates(&self) -> Result<Vec<Candidate>> {
+    pub fn candidates(&self) -> Result<Vec<Candidate>> {
         let (mut candidates, mut pending) = (Vec::new(), vec![self]);
         while let Some(set) = pending.pop() {
             match (&set.0, set.single_unknown()) {
