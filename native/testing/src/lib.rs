@@ -1,6 +1,7 @@
-//! Ontologies for tests: stated as text, generated at random, and shrunk.
+//! Ontologies for tests: stated as text, generated at random, judged by SAT, and shrunk.
 
 mod generate;
+mod oracle;
 mod parse;
 mod shrink;
 
@@ -9,6 +10,7 @@ use std::fmt;
 use pincer_owl::{Axiom, ClassId, DataPropertyId, Entity, IndividualId, Role, Terms, render};
 
 pub use generate::{Fragment, Generator, generate};
+pub use oracle::{Closed, without_built_ins};
 pub use parse::Parse;
 pub use shrink::{check, seed, seeds, shrink};
 
@@ -83,7 +85,7 @@ mod tests {
     #[test]
     fn what_is_written_reads_back() {
         for seed in 0..500 {
-            let mut ontology = generate(seed, Fragment::EVERYTHING);
+            let mut ontology = generate(seed, if seed < 50 { Fragment::PUZZLES } else { Fragment::EVERYTHING });
             let text = ontology.to_string();
             assert_eq!(ontology.terms.parse_axioms(&text), ontology.axioms, "{text}");
         }

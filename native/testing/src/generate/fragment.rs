@@ -29,6 +29,8 @@ pub struct Fragment {
     pub rich_bodies: bool,
     /// Most axioms are assertions, keys and rules, and the rules have longer bodies.
     pub dense_facts: bool,
+    /// Five to twelve individuals, few other axioms, and puzzles that take many clashes. They use any construct.
+    pub puzzles: bool,
 }
 
 impl Fragment {
@@ -52,6 +54,7 @@ impl Fragment {
         rules: false,
         rich_bodies: false,
         dense_facts: false,
+        puzzles: false,
     };
     pub const HORN: Self = Self { universals: true, inverses: true, functional: true, ..Self::EL };
     pub const ALCH: Self = Self { disjunction: true, universals: true, chains: false, ..Self::EL };
@@ -70,6 +73,7 @@ impl Fragment {
     pub const COUNTING: Self =
         Self { dense_counting: true, chains: false, extreme_properties: false, ..Self::EVERYTHING };
     pub const FACTS: Self = Self { dense_facts: true, extreme_properties: false, ..Self::EVERYTHING };
+    pub const PUZZLES: Self = Self { puzzles: true, extreme_properties: false, ..Self::EVERYTHING };
 
     /// Leaves some constructs out, so that the others meet more often than they would among all.
     pub(super) fn sample(mut self, random: &mut fastrand::Rng) -> Self {

@@ -6,6 +6,7 @@
 mod axioms;
 mod expressions;
 mod fragment;
+mod puzzles;
 
 use fastrand::Rng;
 use pincer_owl::{Axiom, Class, ClassId, DataPropertyId, Entity, IndividualId, Role, Terms};
@@ -40,7 +41,11 @@ impl Generator {
         let fragment = fragment.sample(&mut random);
         let has_individuals = fragment.nominals || fragment.assertions || fragment.keys || fragment.rules;
         let classes = random.usize(4..=7) * fragment.scale;
-        let individuals = if has_individuals { random.usize(2..=4) * fragment.scale } else { 0 };
+        let individuals = match has_individuals {
+            _ if fragment.puzzles => random.usize(5..=12),
+            true => random.usize(2..=4) * fragment.scale,
+            false => 0,
+        };
         let data_properties = if fragment.data { random.usize(1..=3) } else { 0 };
         let ranks = if fragment.chains { 3 } else { 1 };
         let roles = (0..random.usize(1..=3) + usize::from(fragment.chains))
@@ -75,7 +80,11 @@ impl Generator {
             axioms.push(Axiom::DatatypeDefinition(terms.iri(&format!("{}T", crate::NAMESPACE)), range));
             self.has_defined_datatype = true;
         }
-        for _ in 0..self.random.usize(8..=18) * self.fragment.scale {
+        if self.fragment.puzzles {
+            let puzzles = self.puzzles(terms, &axioms);
+            axioms.extend(puzzles);
+        }
+        for _ in 0..self.random.usize(if self.fragment.puzzles { 0..=6 } else { 8..=18 }) * self.fragment.scale {
             axioms.push(self.axiom(terms));
         }
         // In a finite domain every successor is a root, and only data values can be made at will.
