@@ -55,7 +55,7 @@ impl Engine {
     fn cut(&mut self, program: &Program, clash: Reason, culprit: usize) -> Cut {
         let level = &self.levels[culprit];
         let (boundary, nodes) = (level.before.reasons, level.before.nodes);
-        let may_pivot = program.tuning.learning && !matches!(level.decision, Decision::Successor(..));
+        let may_pivot = self.may_learn && !matches!(level.decision, Decision::Successor(..));
         let (mut cut, mut first_node) = (Cut::default(), None);
         self.reasons.begin_walk();
         let mut pending = BinaryHeap::from([clash]);
@@ -106,6 +106,8 @@ impl Engine {
         let rest = older.iter().filter(|&&reason| self.reasons.level(reason).is_some()).map(literal);
         if let Some(mut literals) = [Some(pivot)].into_iter().chain(rest).collect::<Option<Vec<Literal>>>() {
             literals.retain(|&(node, concept)| concept != Concept::TOP || node != pivot.0);
+            #[cfg(test)]
+            self.recheck_nogood(program, &literals);
             self.nogoods.add(&mut self.graph, literals.into(), program.tuning.most_nogoods);
         }
     }
@@ -119,6 +121,8 @@ impl Engine {
             lemma.retain(|&concept| concept != Concept::TOP);
             sort_unique(&mut lemma);
             if lemma.len() <= tuning.longest_lemma {
+                #[cfg(test)]
+                self.recheck_lemma(program, node, &lemma);
                 self.lemmas.add(&lemma, tuning.most_lemmas_per_concept);
             }
         }

@@ -28,6 +28,8 @@ mod nogoods;
 mod order;
 mod propagate;
 mod reasons;
+#[cfg(test)]
+mod recheck;
 mod restart;
 mod rivals;
 mod rules;
@@ -49,6 +51,8 @@ use nogoods::{Lemmas, Nogoods};
 use order::Order;
 use reasons::Reasons;
 pub(super) use reasons::{NodeId, Reason};
+#[cfg(test)]
+pub(super) use recheck::{Tally, rechecking};
 pub(super) use search::{Goal, Outcome, Scope};
 
 use super::program::{Concept, Link, Program};
@@ -161,6 +165,7 @@ pub(super) struct Engine {
     work: Work,
     /// It was made for one test, which has no other graph to turn to.
     is_last_resort: bool,
+    may_learn: bool,
 }
 
 impl Engine {
@@ -178,6 +183,7 @@ impl Engine {
             owners: Owners::default(),
             work: Work { meter, done: 0, charged: 0 },
             is_last_resort: false,
+            may_learn: program.tuning.learning,
         }
     }
 

@@ -248,7 +248,7 @@ impl Engine {
     }
 
     /// Does all that needs neither a choice nor a new node.
-    fn draw_conclusions(&mut self, program: &Program) -> Step {
+    pub(super) fn draw_conclusions(&mut self, program: &Program) -> Step {
         loop {
             self.work.spend(1)?;
             self.propagate(program)?;

@@ -148,6 +148,17 @@ impl Program {
             && !matches!(self[concept].action, Action::Choose(_) | Action::AtLeast(_) | Action::AtMost(..))
     }
 
+    #[cfg(test)]
+    pub(super) fn can_enter_label(&self, concept: Concept) -> bool {
+        self[concept].is_active
+    }
+
+    /// What a class of [`Self::defined`] unfolds to.
+    #[cfg(test)]
+    pub(super) fn definition(&self, class: Concept) -> Concept {
+        self.definitions[&class]
+    }
+
     /// In order, `⊤`, the concept, and the nearest of those that it implies with no other premise.
     pub(super) fn told_subsumers(&self, concept: Concept) -> Vec<Concept> {
         let (mut found, mut next, most) = (vec![concept], 0, self.tuning.most_told);

@@ -219,3 +219,47 @@ fn an_interrupted_question_leaves_the_tableau_usable() {
     control.clear_interrupt();
     assert_eq!(tableau.is_satisfiable(&ontology.terms, class), Ok(true));
 }
+
+fn each(count: usize, text: impl Fn(usize) -> String) -> String {
+    Vec::from_iter((0..count).map(text)).join(" ")
+}
+
+/// A `Q` needs all the holes for its successors, so no hole is a `Q`. Anything else can be.
+#[test]
+fn what_holds_only_of_a_member_of_an_enumeration_is_no_lemma() {
+    let holes = each(4, |it| format!("h{it}"));
+    let pigeons = each(4, |it| format!("SubClassOf(Q ObjectSomeValuesFrom(r X{it})) SubClassOf(X{it} X)"));
+    let one = "ObjectMaxCardinality(1 s)";
+    let by_limit = format!("SubClassOf(Q ObjectIntersectionOf({one} ObjectSomeValuesFrom(s ObjectComplementOf(X))))");
+    let places = [
+        format!("SubClassOf(X ObjectOneOf({holes})) IrreflexiveObjectProperty(r)"),
+        format!(
+            "SubClassOf(X ObjectSomeValuesFrom(ObjectInverseOf(s) ObjectIntersectionOf(ObjectOneOf({holes}) {one}))) {by_limit}"
+        ),
+    ];
+    for (places, tuning) in places.iter().flat_map(|places| variants().into_iter().map(move |it| (places, it))) {
+        let text = format!("ClassAssertion(ObjectUnionOf(Q W) h0) {pigeons} DisjointClasses(X0 X1 X2 X3) {places}");
+        let mut ontology = Ontology::parse(&text);
+        let mut tableau = tableau(&ontology, tuning, Control::default());
+        for (class, can_be) in [("ObjectIntersectionOf(Q ObjectOneOf(h0))", false), ("Q", true)] {
+            let class = ontology.terms.parse_class(class);
+            assert_eq!(tableau.is_satisfiable(&ontology.terms, class), Ok(can_be), "{places} {tuning:?}");
+        }
+    }
+}
+
+/// The stranger gets its node after a choice, and then has to find out alone that it is in `B`.
+#[test]
+fn a_jump_keeps_the_root_that_it_has_learnt_about() {
+    let mut ontology = Ontology::parse(
+        "SubClassOf(owl:Thing ObjectUnionOf(A B)) SubClassOf(A ObjectSomeValuesFrom(r ObjectIntersectionOf(C D)))
+         DisjointClasses(C D) ClassAssertion(B a)",
+    );
+    let class = ontology
+        .terms
+        .parse_class("ObjectIntersectionOf(B ObjectUnionOf(ObjectHasValue(r stranger) ObjectHasValue(s stranger)))");
+    for tuning in variants() {
+        let mut tableau = tableau(&ontology, Tuning { hard_after: 0, longest_lemma: 0, ..tuning }, Control::default());
+        assert_eq!(tableau.is_satisfiable(&ontology.terms, class), Ok(true), "{tuning:?}");
+    }
+}

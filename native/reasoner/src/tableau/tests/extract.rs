@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use pincer_owl::data::{Datatypes, Value};
-use pincer_owl::{Atom, Axiom};
+use pincer_owl::{Atom, Axiom, ClassId};
 
 use super::interpretation::Interpretation;
 use crate::tableau::engine::{Edge, Fate, Graph, NodeId};
-use crate::tableau::program::{Nominal, Program};
-use crate::tableau::prover::View;
+use crate::tableau::program::{Concept, Nominal, Program};
+use crate::tableau::prover::{Candidate, View};
 use crate::testing::{Ontology, Parse};
 
 /// Values that the generator never writes, from each of its datatypes.
@@ -118,7 +118,42 @@ pub(super) fn extract<'a>(
         }
     }
     model.close(&ontology.axioms);
+    interpret_definitions(ontology, program, &mut model);
+    for &(concept, _) in &program.defined {
+        for &element in &elements {
+            let (node, is_in) = (&graph[copies[element].node], model.is_in(program.named(concept).unwrap(), element));
+            assert!(is_in || !node.label.has(concept), "a label has a class that its definition denies");
+            assert!(!is_in || Candidate::new(program, concept).may_hold(node), "a label would refute what holds");
+        }
+    }
     Some(model)
+}
+
+/// A label need not have a class that unfolds lazily, which means what its definition does. The definitions form no
+/// cycle, so each round settles one more.
+fn interpret_definitions(ontology: &Ontology, program: &Program, model: &mut Interpretation) {
+    let definitions =
+        program.defined.iter().map(|it| (program.named(it.0).unwrap(), union_for(ontology, program, it.0)));
+    let definitions: Vec<(ClassId, Vec<ClassId>)> = definitions.collect();
+    for (class, union) in definitions.iter().cycle().take(definitions.len().pow(2)) {
+        for element in model.domain.clone() {
+            match union.iter().any(|&part| model.is_in(part, element)) {
+                true => model.classes.insert((*class, element)),
+                false => model.classes.remove(&(*class, element)),
+            };
+        }
+    }
+}
+
+/// Expressions of the axioms whose union defines the class.
+fn union_for(ontology: &Ontology, program: &Program, class: Concept) -> Vec<ClassId> {
+    let is_definition = |member: &&ClassId| program.find_class(**member) == Some(program.definition(class));
+    let find = |axiom: &Axiom| match axiom {
+        Axiom::EquivalentClasses(members) => members.iter().find(is_definition).map(|&member| vec![member]),
+        Axiom::DisjointUnion(whole, parts) if program.find_class(*whole) == Some(class) => Some(parts.to_vec()),
+        _ => None,
+    };
+    ontology.axioms.iter().find_map(find).expect("an axiom states each definition")
 }
 
 /// Gives each data node a value: one of its few, or else a spare one of its own.

@@ -2,7 +2,9 @@
 
 mod cases;
 mod extract;
+mod harness;
 mod interpretation;
+mod oracle;
 mod random;
 mod witness;
 

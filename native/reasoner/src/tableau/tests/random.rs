@@ -2,44 +2,22 @@
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
-use std::time::Duration;
 
-use pincer_owl::{Axiom, Class, ClassId, Entity, IndividualId, Role};
+use pincer_owl::{Axiom, Class, ClassId, Entity, Role};
 
 use super::extract::{extract, spare_values};
+use super::harness::{AMPLE_WORK, check_most, named_individuals, single_threaded, unbounded, with_tableau};
 use super::{ARITHMETIC, MERGING, tableau, variants};
 use crate::tableau::engine::Goal;
 use crate::tableau::prover::{Test, View};
 use crate::tableau::realize::Realizer;
 use crate::tableau::{Question, Tableau};
-use crate::testing::{Fragment, Ontology, check, seed, seeds};
+use crate::testing::{Fragment, Ontology, seed};
 use crate::tuning::Tuning;
-use crate::{Control, Error, Result};
-
-/// Without an optimisation, a few inputs take very long. Those are skipped, and counted.
-fn patient(milliseconds: u64) -> Control {
-    let control = Control::default();
-    control.set_threads(1);
-    control.set_timeout(Some(Duration::from_millis(milliseconds)));
-    control.open_question();
-    control
-}
-
-fn unless_slow<T>(result: Result<T>) -> Option<T> {
-    if matches!(result, Err(Error::TimedOut)) { None } else { Some(result.unwrap()) }
-}
-
-fn unbounded<T: Copy>(subjects: &[T]) -> Vec<Question<T>> {
-    subjects.iter().map(|&subject| Question { subject, known: Vec::new(), possible: None }).collect()
-}
-
-fn named_individuals(ontology: &Ontology) -> Vec<IndividualId> {
-    let is_named = |&one: &IndividualId| matches!(ontology.terms[one], pincer_owl::Individual::Named(_));
-    ontology.individuals().into_iter().filter(is_named).collect()
-}
+use crate::{Control, Result};
 
 /// All that follows about the named entities, as text.
-fn answers(ontology: &Ontology, mut tableau: Tableau) -> Result<BTreeSet<String>> {
+fn answers(ontology: &Ontology, tableau: &mut Tableau) -> Result<BTreeSet<String>> {
     if !tableau.is_consistent()? {
         return Ok(BTreeSet::from(["inconsistent".into()]));
     }
@@ -67,31 +45,50 @@ fn answers(ontology: &Ontology, mut tableau: Tableau) -> Result<BTreeSet<String>
     Ok(facts)
 }
 
+fn answers_within(ontology: &Ontology, tuning: Tuning, allowance: usize) -> Option<BTreeSet<String>> {
+    with_tableau(ontology, tuning, allowance, |tableau| answers(ontology, tableau))
+}
+
+/// Runs a comparison that needs two tableaux and a consistent ontology.
+fn compare_consistent(
+    [mut first, mut second]: [Tableau; 2],
+    compare: impl FnOnce(&mut Tableau, &mut Tableau) -> Result<()>,
+) -> Option<()> {
+    let meters = [first.meter(), second.meter()];
+    let work = || first.is_consistent()?.then(|| compare(&mut first, &mut second)).transpose();
+    meters[0].turn(AMPLE_WORK, || meters[1].turn(AMPLE_WORK, work)).unwrap()??
+}
+
+/// Holds a model of each class against the axioms, where it is finite and small.
 fn check_models(fragment: Fragment, may_fold: bool, tuning: impl Fn(u64) -> Tuning) {
-    let (models, seeds) = (Cell::new(0), seeds(0..1500));
-    check(seeds.clone(), fragment, |mut ontology| {
+    let with_definitions = Cell::new(0);
+    check_most(0..1500, fragment, 30, |mut ontology| {
         let spare = if fragment.data { spare_values(&mut ontology) } else { Vec::new() };
-        let tuning = Tuning { lazy_definitions: false, small_test: 256, ..tuning(seed()) };
-        let mut tableau = tableau(&ontology, tuning, patient(2000));
-        if unless_slow(tableau.is_consistent()) != Some(true) {
-            return;
-        }
-        let Realizer { program, prover, control } = tableau.parts().unwrap();
-        for class in ontology.classes().into_iter().chain([ClassId::THING]) {
-            let concept = program.class(&ontology.terms, class);
-            program.activate(&ontology.terms, control, [concept]).unwrap();
-            let verify = |view: &View| {
-                let Some(model) = extract(&ontology, program, view, &spare, may_fold) else { return };
-                assert!(model.is_proper() && model.is_in(class, view.locate(None).unwrap().0.index()));
-                assert_eq!(ontology.axioms.iter().find(|axiom| !model.satisfies(axiom)), None);
-                models.set(models.get() + 1);
-            };
-            let is_small = |view: &View| view.graph().len() < 60;
-            let premises = [Goal { subject: None, concept }];
-            unless_slow(prover.run(program, Test::of(&premises), |view| is_small(view).then(|| verify(view))));
-        }
+        let models = with_tableau(&ontology, Tuning { small_test: 256, ..tuning(seed()) }, AMPLE_WORK, |tableau| {
+            let mut models = 0;
+            if !tableau.is_consistent()? {
+                return Ok(models);
+            }
+            let Realizer { program, prover, control } = tableau.parts()?;
+            for class in ontology.classes().into_iter().chain([ClassId::THING]) {
+                let concept = program.class(&ontology.terms, class);
+                program.activate(&ontology.terms, control, [concept])?;
+                let verify = |view: &View| {
+                    let is_small = view.graph().len() < 60;
+                    let model = is_small.then(|| extract(&ontology, program, view, &spare, may_fold))??;
+                    assert!(model.is_proper() && model.is_in(class, view.locate(None).unwrap().0.index()));
+                    assert_eq!(ontology.axioms.iter().find(|axiom| !model.satisfies(axiom)), None);
+                    Some(())
+                };
+                let verified = prover.run(program, Test::of(&[Goal { subject: None, concept }]), verify)?;
+                models += usize::from(verified.flatten().is_some());
+            }
+            with_definitions.set(with_definitions.get() + usize::from(models > 0 && !program.defined.is_empty()));
+            Ok(models)
+        });
+        (models? > 0).then_some(())
     });
-    assert!(models.get() > seeds.end - seeds.start, "only {} models were finite", models.get());
+    assert!(with_definitions.get() > 0, "no model had a lazy definition");
 }
 
 #[test]
@@ -111,59 +108,52 @@ fn models_with_unfolded_proxies_satisfy_the_axioms() {
 
 #[test]
 fn arithmetic_and_merging_agree() {
-    let (compared, seeds) = (Cell::new(0), seeds(0..1500));
-    check(seeds.clone(), Fragment::COUNTING, |ontology| {
-        let run = |tuning| unless_slow(answers(&ontology, tableau(&ontology, tuning, patient(300))));
-        if let [Some(merged), Some(computed), Some(mixed)] = [MERGING, ARITHMETIC, Tuning::drawn(seed())].map(run) {
-            assert_eq!([&merged, &merged], [&computed, &mixed]);
-            compared.set(compared.get() + 1);
-        }
+    check_most(0..1500, Fragment::COUNTING, 90, |ontology| {
+        let run = |tuning| answers_within(&ontology, tuning, AMPLE_WORK / 4);
+        let (merged, computed, mixed) = (run(MERGING)?, run(ARITHMETIC)?, run(Tuning::drawn(seed()))?);
+        assert_eq!([&merged, &merged], [&computed, &mixed]);
+        Some(())
     });
-    assert!(compared.get() > (seeds.end - seeds.start) / 2);
 }
 
 #[test]
 fn no_optimisation_changes_an_answer() {
-    let (compared, seeds) = (Cell::new(0), seeds(0..600));
-    check(seeds.clone(), Fragment::EVERYTHING, |ontology| {
-        let run = |tuning| Some((tuning, unless_slow(answers(&ontology, tableau(&ontology, tuning, patient(100))))?));
-        let drawn = (0..3).map(|round| Tuning::drawn(seed() + round));
-        let all: Vec<(Tuning, BTreeSet<String>)> = variants().into_iter().chain(drawn).filter_map(run).collect();
+    check_most(0..600, Fragment::EVERYTHING, 90, |ontology| {
+        let run = |tuning| Some((tuning, answers_within(&ontology, tuning, AMPLE_WORK / 10)?));
+        let tunings = Vec::from_iter(variants().into_iter().chain((0..3).map(|round| Tuning::drawn(seed() + round))));
+        let all: Vec<(Tuning, BTreeSet<String>)> = tunings.iter().copied().filter_map(run).collect();
         for (tuning, facts) in &all {
             assert_eq!(*facts, all[0].1, "{tuning:?}");
         }
-        compared.set(compared.get() + all.len() as u64);
+        (all.len() == tunings.len()).then_some(())
     });
-    assert!(compared.get() > (seeds.end - seeds.start) * variants().len() as u64 / 2);
 }
 
 /// Reading the axioms backwards also numbers all entities afresh.
 #[test]
 fn neither_order_nor_names_change_an_answer() {
-    check(0..1000, Fragment::EVERYTHING, |ontology| {
-        let mut backwards = ontology.clone();
-        backwards.axioms.reverse();
-        let renamed = Ontology::parse(&backwards.to_string().replace(":r0", ":r9").replace(":C0", ":C99"));
-        let run =
-            |ontology: &Ontology| unless_slow(answers(ontology, tableau(ontology, Tuning::SHIPPED, patient(2000))));
-        if let (Some(expected), Some(found)) = (run(&ontology), run(&renamed)) {
+    for (fragment, seeds) in [(Fragment::EVERYTHING, 0..1000), (Fragment::PUZZLES, 0..30)] {
+        check_most(seeds, fragment, 70, |ontology| {
+            let mut backwards = ontology.clone();
+            backwards.axioms.reverse();
+            let renamed = Ontology::parse(&backwards.to_string().replace(":r0", ":r9").replace(":C0", ":C99"));
+            let run = |ontology: &Ontology| answers_within(ontology, Tuning::SHIPPED, AMPLE_WORK);
+            let (expected, found) = (run(&ontology)?, run(&renamed)?);
             assert_eq!(expected, found.iter().map(|fact| fact.replace("r9", "r0").replace("C99", "C0")).collect());
-        }
-    });
+            Some(())
+        });
+    }
 }
 
 /// The bulk methods, against a satisfiability test for each pair.
 #[test]
 fn bulk_answers_are_those_of_single_tests() {
-    check(0..800, Fragment::EVERYTHING, |mut ontology| {
-        let [mut bulk, mut single] = [true, false]
-            .map(|reuse_model| tableau(&ontology, Tuning { reuse_model, ..Tuning::SHIPPED }, patient(2000)));
+    check_most(0..800, Fragment::EVERYTHING, 50, |mut ontology| {
+        let both =
+            [true, false].map(|reuse_model| single_threaded(&ontology, Tuning { reuse_model, ..Tuning::SHIPPED }));
         let (classes, individuals, roles) = (ontology.classes(), named_individuals(&ontology), ontology.roles());
         let terms = &mut ontology.terms;
-        let mut compare = || -> Result<()> {
-            if !bulk.is_consistent()? {
-                return Ok(());
-            }
+        compare_consistent(both, |bulk, single| {
             let possible = Some([&classes[..], &[ClassId::NOTHING]].concat());
             let ask = |&subject: &ClassId| Question { subject, known: Vec::new(), possible: possible.clone() };
             let mut claims: Vec<(Class, Class, bool)> = Vec::new();
@@ -201,21 +191,24 @@ fn bulk_answers_are_those_of_single_tests() {
                 assert_eq!(!single.is_satisfiable(terms, counterexample)?, follows, "{sub:?} {sup:?}");
             }
             Ok(())
-        };
-        unless_slow(compare());
+        })
     });
 }
 
 #[test]
 fn the_number_of_threads_changes_no_answer() {
-    check(0..60, Fragment { scale: 6, ..Fragment::ALCH }, |ontology| {
+    check_most(0..60, Fragment { scale: 6, ..Fragment::ALCH }, 20, |ontology| {
         let questions = unbounded(&ontology.classes().repeat(4));
         let [one, four] = [1, 4].map(|threads| {
-            let control = patient(2000);
+            let control = Control::default();
             control.set_threads(threads);
-            tableau(&ontology, Tuning::SHIPPED, control).subsumers(&ontology.terms, &questions)
+            let mut tableau = tableau(&ontology, Tuning::SHIPPED, control);
+            let meter = tableau.meter();
+            let work = || tableau.is_consistent()?.then(|| tableau.subsumers(&ontology.terms, &questions)).transpose();
+            meter.turn(4 * AMPLE_WORK, work).unwrap()?
         });
-        assert!(one == four || [&one, &four].contains(&&Err(Error::TimedOut)));
+        assert_eq!(one?, four?);
+        Some(())
     });
 }
 
@@ -223,21 +216,18 @@ fn the_number_of_threads_changes_no_answer() {
 #[test]
 fn repairing_the_model_finds_the_instances() {
     for fragment in [Fragment::NOMINALS, Fragment::SROIQ, Fragment::COUNTING, Fragment::FACTS] {
-        check(0..150, Fragment { scale: 2, ..fragment }, |mut ontology| {
+        check_most(0..150, Fragment { scale: 2, ..fragment }, 50, |mut ontology| {
             ontology.axioms.truncate(ontology.axioms.len() * 3 / 4);
             let (individuals, classes) = (named_individuals(&ontology), ontology.classes());
             // A covering for all gives every individual a choice that can be in the way.
             let cover = ontology.terms.class(Class::Or(classes.iter().copied().skip(2).take(3).collect()));
             ontology.axioms.push(Axiom::SubClassOf(ClassId::THING, cover));
-            let mut repairing = tableau(
-                &ontology,
-                Tuning { most_failed_wishes: 0, most_repairs: 6, ..Tuning::drawn(seed()) },
-                patient(2000),
-            );
-            let mut oracle = tableau(&ontology, Tuning { reuse_model: false, ..Tuning::SHIPPED }, patient(2000));
+            let repairing = Tuning { most_failed_wishes: 0, most_repairs: 6, ..Tuning::drawn(seed()) };
+            let oracle = Tuning { reuse_model: false, ..Tuning::SHIPPED };
+            let both = [repairing, oracle].map(|tuning| single_threaded(&ontology, tuning));
             let terms = &mut ontology.terms;
             let nominals = Vec::from_iter(individuals.iter().map(|&one| terms.class(Class::OneOf([one].into()))));
-            let compare = || {
+            compare_consistent(both, |repairing, oracle| {
                 for &class in classes.iter().chain(&nominals) {
                     let lists = Vec::from_iter(nominals.iter().map(|&nominal| vec![nominal, class]));
                     let can_be = |list: &Vec<ClassId>| {
@@ -251,8 +241,7 @@ fn repairing_the_model_finds_the_instances() {
                     assert_eq!(repairing.instances(terms, complement, &individuals)?, Vec::from_iter(outside));
                 }
                 Ok(())
-            };
-            assert!(matches!({ compare }(), Ok(()) | Err(Error::Inconsistent | Error::TimedOut)));
+            })
         });
     }
 }
