@@ -90,6 +90,7 @@ impl Hybrid {
             }
             self.verify(terms, graph, gap, Effort::Complete, turns.for_tableau(are_trials_over))?;
         }
+        debug_assert!(self.answers.decided.get(&ClassId::THING) != Some(&None), "a consistent ontology has no element");
         self.answers.statistics.tableau_tests += self.answers.assistant.take().map_or(0, |it| it.tableau.tests_run());
         Ok(())
     }

@@ -91,6 +91,7 @@ impl Bounds {
     /// Takes the atoms that the context has in some model. There is no upper bound yet.
     pub(super) fn limit(&mut self, in_model: &[Atom], wanted: &FixedBitSet) {
         let known = self.known.as_deref().unwrap_or_default();
+        debug_assert!(is_within(known, in_model, wanted), "a model lacks what is known");
         let is_open = |atom: &Atom| wanted.contains(atom.index()) && known.binary_search(atom).is_err();
         self.possible = Some(sorted(in_model.iter().copied().filter(is_open)));
     }
@@ -104,6 +105,7 @@ impl Bounds {
         }
         let Some(known) = &self.known else { return };
         if let Some(label) = label.filter(|_| trial.is_model(self.context)) {
+            debug_assert!(is_within(known, &label, wanted), "a model lacks what is known");
             match &mut self.possible {
                 Some(possible) => possible.retain(|atom| label.binary_search(atom).is_ok()),
                 None => self.possible = Some(label),
@@ -111,6 +113,12 @@ impl Bounds {
         }
         self.possible.iter_mut().for_each(|possible| possible.retain(|atom| known.binary_search(atom).is_err()));
     }
+}
+
+/// Whether the lower bound lies within the upper, as far as that speaks of it.
+fn is_within(lower: &[Atom], upper: &[Atom], wanted: &FixedBitSet) -> bool {
+    let upper = sorted(upper.iter().copied().chain([Atom::TOP]));
+    lower.iter().all(|atom| !wanted.contains(atom.index()) || upper.binary_search(atom).is_ok())
 }
 
 pub(super) fn classes_of(program: &Program, atoms: &[Atom]) -> Vec<ClassId> {

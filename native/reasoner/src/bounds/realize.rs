@@ -132,6 +132,7 @@ fn direct_types(
         let group = leaders.group(leader);
         types.extend(group.iter().copied().zip(std::iter::repeat_n(nodes, group.len())));
     }
+    debug_assert!(verified.next().is_none(), "the tableau has answered for an individual that was not open");
     types.sort_unstable_by_key(|&(individual, _)| individual);
     types
 }
