@@ -84,6 +84,7 @@ impl Session {
                 let above: Vec<ClassId> = parents.iter().map(|&parent| taxonomy.members(parent)[0]).collect();
                 let below = self.hybrid.subclasses(&mut self.terms, &taxonomy, class, &above)?;
                 let children = taxonomy.nearest(below, direction);
+                debug_assert!(children.iter().all(|child| !parents.contains(child)), "a class is above and below");
                 self.answers.placements.insert(class, Placement::Between(parents, Some(children.clone())));
                 children
             }

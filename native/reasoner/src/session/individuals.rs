@@ -113,6 +113,7 @@ impl Session {
             } else {
                 Vec::new()
             };
+            debug_assert!(pairs.is_sorted_by(|first, second| first < second), "values are looked up by bisection");
             Ok(Arc::clone(this.answers.related.entry(role).or_insert(pairs.into())))
         })
     }
@@ -146,6 +147,11 @@ impl Session {
             return Ok(Arc::clone(realization));
         }
         let (taxonomy, types) = (self.class_taxonomy()?, self.hybrid.types(&mut self.terms)?);
+        debug_assert!(types.is_sorted_by(|first, second| first.0 < second.0), "types are looked up by bisection");
+        debug_assert!(
+            self.unfinished().is_some() || types.iter().all(|it| !it.1.is_empty() && !it.1.contains(&NodeId::BOTTOM)),
+            "an individual has no type, or an empty one"
+        );
         let pairs = types.iter().flat_map(|(individual, nodes)| nodes.iter().map(|node| (node.index(), *individual)));
         let instances = Lists::from_pairs(taxonomy.nodes().len(), pairs);
         Ok(Arc::clone(self.answers.realization.insert(Arc::new(Realization { types, instances }))))
@@ -157,7 +163,8 @@ impl Session {
         }
         let groups: Groups<_> = self.hybrid.same_individuals(&mut self.terms)?.into_iter().map(sorted).collect();
         let numbered = groups.iter().enumerate().flat_map(|(group, all)| all.iter().map(move |&one| (one, group)));
-        let group_of = numbered.collect();
+        let group_of: FxHashMap<IndividualId, usize> = numbered.collect();
+        debug_assert_eq!(group_of.len(), groups.iter().map(Vec::len).sum(), "groups of same individuals overlap");
         Ok(Arc::clone(self.answers.sameness.insert(Arc::new(Sameness { groups, group_of }))))
     }
 }

@@ -13,6 +13,7 @@ mod places;
 mod profiles;
 mod questions;
 mod steps;
+mod values;
 mod why_not;
 
 use std::time::Duration;
