@@ -78,11 +78,21 @@ fn term(terms: &Terms, node: Node) -> Term {
             let pincer_owl::Literal { lexical, datatype, language } = terms[literal];
             match language {
                 Some(language) => Literal::new_language_tagged_literal_unchecked(&terms[lexical], &terms[language]),
-                None => Literal::new_typed_literal(&terms[lexical], NamedNode::new_unchecked(&terms[datatype])),
+                None => {
+                    Literal::new_typed_literal(legal_text(terms, literal), NamedNode::new_unchecked(&terms[datatype]))
+                }
             }
             .into()
         }
     }
+}
+
+/// The evaluator would take a decimal with an exponent for no number.
+fn legal_text(terms: &Terms, literal: pincer_owl::LiteralId) -> String {
+    let (text, datatype) = (&terms[terms[literal].lexical], &terms[terms[literal].datatype]);
+    let has_exponent = datatype == oxrdf::vocab::xsd::DECIMAL.as_str() && text.contains(['e', 'E']);
+    let value = has_exponent.then(|| pincer_owl::data::Value::from_literal(terms, literal).ok().flatten());
+    value.flatten().map_or_else(|| text.to_owned(), |value| value.to_string())
 }
 
 pub(crate) struct Dataset<'a> {

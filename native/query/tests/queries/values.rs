@@ -14,6 +14,12 @@ fn values_join_however_they_are_spelled() {
 }
 
 #[test]
+fn a_decimal_with_an_exponent_is_a_number() {
+    let mut ontology = Ontology::of(r#"DataPropertyAssertion(:p :a "25e-2"^^xsd:decimal)"#);
+    assert_eq!(ontology.rows("SELECT ?x { ?x :p ?v FILTER(4 * ?v = 1) }"), "a");
+}
+
+#[test]
 fn a_value_that_is_the_only_one_left_is_listed() {
     let between = |low: u8, high: u8| {
         format!(
