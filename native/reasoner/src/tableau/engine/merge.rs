@@ -73,13 +73,14 @@ impl Engine {
             }
             Some(_) => self.graph.set_sought_at(into, 0),
         }
-        if let Some(parent) = self.graph[from].state.parent.filter(|&it| self.graph[it].state.parent == Some(into)) {
-            self.graph.state(parent).leans_on_parent = true;
-        }
         for position in 0..self.graph[from].edges.len() {
             let edge = self.graph[from].edges[position];
             let to = if edge.to == from { into } else { edge.to };
             if self.graph[to].is_live() {
+                // A neighbour that may have met a `≥` of this child has become its parent.
+                if self.graph.is_child(into, to) && !self.graph[to].state.leans_on_parent {
+                    self.graph.state(to).leans_on_parent = true;
+                }
                 let why = self.reasons.union(edge.reason, reason);
                 self.connect(program, into, edge.link, to, why)?;
             }

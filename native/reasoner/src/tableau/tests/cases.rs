@@ -263,3 +263,16 @@ fn a_jump_keeps_the_root_that_it_has_learnt_about() {
         assert_eq!(tableau.is_satisfiable(&ontology.terms, class), Ok(true), "{tuning:?}");
     }
 }
+
+/// A successor of `a` takes `hub` before that turns out to be its parent. It must then stand in for no other node, for
+/// the hubs have room for only four elements.
+#[test]
+fn a_node_whose_neighbour_has_become_its_parent_leans_on_it() {
+    refutes(
+        "ClassAssertion(ObjectMinCardinality(2 r A) a) SubClassOf(A ObjectComplementOf(ObjectOneOf(a b)))
+         SubClassOf(owl:Thing ObjectSomeValuesFrom(s ObjectOneOf(hub other))) DifferentIndividuals(a b)
+         ClassAssertion(ObjectMaxCardinality(2 ObjectInverseOf(s)) hub)
+         ClassAssertion(ObjectMaxCardinality(2 ObjectInverseOf(s)) other)",
+        "ClassAssertion(ObjectMinCardinality(3 r A) b)",
+    );
+}
