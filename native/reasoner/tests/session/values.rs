@@ -76,7 +76,7 @@ fn in_a_closed_domain_the_values_are_those_that_sat_finds() {
     let (seeds, entailed) = (seeds(0..200), Cell::new(0));
     for fragment in [Fragment::EVERYTHING, Fragment::COUNTING, Fragment::FACTS] {
         check(seeds.clone(), fragment, |ontology| {
-            let closed = Closed::new(without_built_ins(ontology));
+            let closed = Closed::by_enumeration(without_built_ins(ontology));
             let mut it = open(closed.ontology.clone());
             if !it.is_consistent().unwrap() {
                 return;

@@ -8,7 +8,7 @@ mod circuit;
 mod world;
 
 use pincer_owl::data::Value;
-use pincer_owl::{Atom, Axiom, Class, ClassId, DataRange, LiteralId};
+use pincer_owl::{Atom, Axiom, Class, ClassId, DataRange, IndividualId, LiteralId};
 
 use crate::{Ontology, Parse};
 use world::{World, value_of};
@@ -29,15 +29,39 @@ pub fn without_built_ins(mut ontology: Ontology) -> Ontology {
     ontology
 }
 
+fn two_or_more_individuals(ontology: &mut Ontology) -> Vec<IndividualId> {
+    if ontology.individuals().is_empty() {
+        let declarations = "Declaration(NamedIndividual(i0)) Declaration(NamedIndividual(i1))";
+        ontology.axioms.extend(ontology.terms.parse_axioms(declarations));
+    }
+    ontology.individuals()
+}
+
 impl Closed {
-    /// Adds the axioms that close it. It must declare its entities, and have no built-ins.
-    pub fn new(mut ontology: Ontology) -> Self {
-        if ontology.individuals().is_empty() {
-            let declarations =
-                ontology.terms.parse_axioms("Declaration(NamedIndividual(i0)) Declaration(NamedIndividual(i1))");
-            ontology.axioms.extend(declarations);
-        }
-        let (individuals, properties) = (ontology.individuals(), ontology.data_properties());
+    /// Closes an ontology by an enumeration of all elements. It must declare its entities, and have no built-ins.
+    pub fn by_enumeration(mut ontology: Ontology) -> Self {
+        let all = Class::OneOf(two_or_more_individuals(&mut ontology).into());
+        ontology.axioms.push(Axiom::SubClassOf(ClassId::THING, ontology.terms.class(all)));
+        Self::with_few_values(ontology)
+    }
+
+    /// Closes it so that a search makes other elements first: the individuals differ, each element needs one of two
+    /// hubs, and those have room for no more. So the hubs are further names for two of them.
+    pub fn by_counting(mut ontology: Ontology) -> Self {
+        let all = two_or_more_individuals(&mut ontology);
+        let [first, second] = [all.len() / 2, all.len().div_ceil(2)];
+        let limits = ontology.terms.parse_axioms(&format!(
+            "Declaration(NamedIndividual(hub0)) Declaration(NamedIndividual(hub1)) Declaration(ObjectProperty(toHub))
+             SubClassOf(owl:Thing ObjectSomeValuesFrom(toHub ObjectOneOf(hub0 hub1)))
+             ClassAssertion(ObjectMaxCardinality({first} ObjectInverseOf(toHub)) hub0)
+             ClassAssertion(ObjectMaxCardinality({second} ObjectInverseOf(toHub)) hub1)"
+        ));
+        ontology.axioms.extend(limits.into_iter().chain([Axiom::DifferentIndividuals(all.into())]));
+        Self::with_few_values(ontology)
+    }
+
+    fn with_few_values(mut ontology: Ontology) -> Self {
+        let properties = ontology.data_properties();
         let Ontology { terms, axioms } = &mut ontology;
         terms.parse_literal("0");
         let mut literals: Vec<LiteralId> = Vec::new();
@@ -48,7 +72,6 @@ impl Closed {
         }
         literals.truncate(MOST_VALUES);
         let range = terms.range(DataRange::OneOf(literals[..].into()));
-        axioms.push(Axiom::SubClassOf(ClassId::THING, terms.class(Class::OneOf(individuals.into()))));
         axioms.extend(properties.into_iter().map(|property| Axiom::DataPropertyRange(property, range)));
         Self { ontology, literals }
     }
@@ -88,7 +111,7 @@ mod tests {
 
     #[test]
     fn it_says_yes_and_no() {
-        let mut closed = Closed::new(Ontology::parse(
+        let mut closed = Closed::by_enumeration(Ontology::parse(
             "Declaration(NamedIndividual(a)) Declaration(NamedIndividual(b)) Declaration(NamedIndividual(c))
              Declaration(DataProperty(d)) ClassAssertion(ObjectMinCardinality(2 r A) a) IrreflexiveObjectProperty(r)
              SubClassOf(A DataSomeValuesFrom(d DataOneOf(0 1))) HasKey(A () (d)) DataPropertyAssertion(d b 0)",

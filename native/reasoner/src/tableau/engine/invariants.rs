@@ -15,6 +15,8 @@ impl Engine {
         let graph = &self.graph;
         for id in graph.ids(0).filter(|_| graph.len() <= MOST_NODES_CHECKED) {
             let node = &graph[id];
+            let birth = self.levels.iter().rfind(|level| level.before.nodes <= id.index());
+            assert!(birth.is_none_or(|level| level.before.reasons <= node.reason.index()), "a node predates its level");
             for &(concept, reason) in node.label.entries().iter().chain(node.passive.entries()) {
                 assert!(node.knows(!concept).is_none(), "a clash was missed");
                 let is_own = matches!(self.reasons.cell(reason), Cell::Fact(literal, _) if literal == (id, concept));

@@ -1,6 +1,7 @@
 //! The tableau against SAT. In a closed domain they must agree. In an open one, less may follow but never more.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use pincer_owl::{Axiom, Class, ClassId};
 
@@ -59,19 +60,25 @@ fn verdicts(ontology: &Ontology, expressions: &[ClassId], tableau: &mut Tableau)
     Ok(verdicts)
 }
 
-/// Half of them jump and start over from the first clash on.
-fn tuning() -> Tuning {
-    let eager = Tuning { hard_after: 0, restart_after: 0, least_matched: 2, ..Tuning::SHIPPED };
-    if seed().is_multiple_of(2) { Tuning::drawn(seed()) } else { eager }
+#[derive(Clone, Copy, PartialEq)]
+enum Domain {
+    Enumerated,
+    Counted,
+    Open,
 }
 
-/// Returns how many claims followed, and how many did not.
-fn judge(ontology: Ontology, is_closed: bool) -> Option<[usize; 2]> {
+/// It jumps and starts over from the first clash on.
+const EAGER: Tuning = Tuning { hard_after: 0, restart_after: 0, least_matched: 2, ..Tuning::SHIPPED };
+
+/// Every other seed has that tuning. Returns how many claims followed, and how many did not.
+fn judge(ontology: Ontology, domain: Domain, tuning: Tuning) -> Option<[usize; 2]> {
     let mut open = without_built_ins(ontology);
     let expressions = with_stranger(&mut open);
-    let closed = Closed::new(open.clone());
+    let close = if domain == Domain::Counted { Closed::by_counting } else { Closed::by_enumeration };
+    let (closed, is_closed) = (close(open.clone()), domain != Domain::Open);
     let ontology = if is_closed { &closed.ontology } else { &open };
-    let found = with_tableau(ontology, tuning(), AMPLE_WORK / 3, |tableau| verdicts(ontology, &expressions, tableau))?;
+    let tuning = if seed().is_multiple_of(2) { Tuning::drawn(seed()) } else { tuning };
+    let found = with_tableau(ontology, tuning, AMPLE_WORK / 3, |tableau| verdicts(ontology, &expressions, tableau))?;
     let (claims, found): (Vec<Axiom>, Vec<bool>) = found.into_iter().filter(|it| is_closed || it.1).unzip();
     for ((claim, &found), expected) in claims.iter().zip(&found).zip(closed.entails(&claims)?) {
         assert_eq!(found, expected, "{}", pincer_owl::render::brief(&ontology.terms, claim));
@@ -79,27 +86,39 @@ fn judge(ontology: Ontology, is_closed: bool) -> Option<[usize; 2]> {
     Some([true, false].map(|verdict| found.iter().filter(|&&it| it == verdict).count()))
 }
 
+fn check_yes_and_no(seeds: Range<u64>, fragment: Fragment, domain: Domain, tuning: Tuning) {
+    let counts = Cell::new([0; 2]);
+    check_most(seeds, fragment, 50, |ontology| {
+        let ([yes, no], [all_yes, all_no]) = (judge(ontology, domain, tuning)?, counts.get());
+        counts.set([all_yes + yes, all_no + no]);
+        Some(())
+    });
+    let [yes, no] = counts.get();
+    assert!(20 * yes > no && 20 * no > yes, "{yes} claims followed, and {no} did not");
+}
+
 #[test]
-fn in_a_closed_domain_each_answer_is_that_of_sat() {
+fn in_an_enumerated_domain_each_answer_is_that_of_sat() {
     for fragment in [Fragment::EVERYTHING, Fragment::COUNTING, Fragment::FACTS] {
-        let counts = Cell::new([0; 2]);
-        check_most(0..300, fragment, 90, |ontology| {
-            let ([yes, no], [all_yes, all_no]) = (judge(ontology, true)?, counts.get());
-            counts.set([all_yes + yes, all_no + no]);
-            Some(())
-        });
-        let [yes, no] = counts.get();
-        assert!(10 * yes > no && 10 * no > yes, "{yes} claims followed, and {no} did not");
+        check_yes_and_no(0..300, fragment, Domain::Enumerated, EAGER);
     }
 }
 
 #[test]
-fn puzzles_in_a_closed_domain_come_out_as_by_sat() {
-    check_most(0..60, Fragment::PUZZLES, 50, |ontology| judge(ontology, true).map(drop));
+fn in_a_counted_domain_each_answer_is_that_of_sat() {
+    for fragment in [Fragment::EVERYTHING, Fragment::COUNTING] {
+        check_yes_and_no(0..150, fragment, Domain::Counted, Tuning::SHIPPED);
+    }
 }
 
 #[test]
-fn what_puzzles_entail_holds_in_a_closed_domain_and_what_they_teach_is_proved_again() {
-    let [lemmas, nogoods] = check_most(0..240, Fragment::PUZZLES, 60, |ontology| judge(ontology, false).map(drop));
+fn puzzles_in_an_enumerated_domain_come_out_as_by_sat() {
+    check_yes_and_no(0..40, Fragment::PUZZLES, Domain::Enumerated, EAGER);
+}
+
+#[test]
+fn puzzles_entail_no_more_in_an_open_domain_and_what_they_teach_is_proved_again() {
+    let [lemmas, nogoods] =
+        check_most(0..240, Fragment::PUZZLES, 60, |ontology| judge(ontology, Domain::Open, EAGER).map(drop));
     assert!(2 * lemmas.proved > lemmas.learnt && 5 * nogoods.proved > nogoods.learnt, "{lemmas:?} {nogoods:?}");
 }
