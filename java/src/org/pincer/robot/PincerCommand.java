@@ -11,7 +11,7 @@ import org.semanticweb.owlapi.model.OWLOntology;
 /**
  * One of ROBOT's commands with Pincer, and with the same options. It saves nothing unless all questions were answered.
  *
- * <p>A {@code --reasoner} that names another is honoured.
+ * <p>A {@code --reasoner} that names another is honoured, with a warning.
  */
 abstract class PincerCommand implements Command {
     static final String UNIQUE_NAMES = "unique-names";
@@ -80,11 +80,14 @@ abstract class PincerCommand implements Command {
         }
         boolean hasUniqueNames = CommandLineHelper.getBooleanValue(line, UNIQUE_NAMES, false);
         boolean isBestEffort = CommandLineHelper.getBooleanValue(line, BEST_EFFORT, false);
-        if (!line.getOptionValue("reasoner", "pincer").trim().equalsIgnoreCase("pincer")) {
+        String reasoner = line.getOptionValue("reasoner", "pincer").trim();
+        if (!reasoner.equalsIgnoreCase("pincer")) {
             if (hasUniqueNames || isBestEffort || line.hasOption(TIME_OUT)) {
                 String option = hasUniqueNames ? UNIQUE_NAMES : isBestEffort ? BEST_EFFORT : TIME_OUT;
                 throw new IllegalArgumentException("--" + option + " works only with Pincer as the reasoner");
             }
+            System.err.println("warning: --reasoner " + reasoner + " runs ROBOT's own " + standard.getName()
+                    + " with that reasoner, not Pincer; leave the option out to use Pincer");
             return standard.execute(previous, arguments);
         }
         CommandState state = CommandLineHelper.updateInputOntology(
