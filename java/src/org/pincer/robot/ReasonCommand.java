@@ -23,17 +23,27 @@ public final class ReasonCommand extends PincerCommand implements Command {
         return "reason";
     }
 
+    /** As ROBOT's operation reads its options. */
+    private static boolean isTrue(String value) {
+        return value.trim().equalsIgnoreCase("true") || value.trim().equalsIgnoreCase("yes");
+    }
+
     @Override
     void run(CommandLine line, CommandState state, Reasoners reasoners) throws Exception {
         Map<String, String> options = given(line, ReasonOperation.getDefaultOptions());
-        if (Boolean.parseBoolean(options.get("create-new-ontology"))
-                && Boolean.parseBoolean(options.get("create-new-ontology-with-annotations"))) {
+        boolean isNew = isTrue(options.get("create-new-ontology"));
+        boolean isNewWithAnnotations = isTrue(options.get("create-new-ontology-with-annotations"));
+        if (isNew && isNewWithAnnotations) {
             throw new IllegalArgumentException(
                     "give only one of --create-new-ontology and --create-new-ontology-with-annotations");
         }
         if (!EQUIVALENCE_POLICIES.contains(options.get("equivalent-classes-allowed"))) {
             throw new IllegalArgumentException("--equivalent-classes-allowed must be one of " + EQUIVALENCE_POLICIES);
         }
+        Removals removals = new Removals(state.getOntology());
         ReasonOperation.reason(state.getOntology(), reasoners, options);
+        if (!isNew && !isNewWithAnnotations) {
+            removals.restoreNeeded(reasoners);
+        }
     }
 }

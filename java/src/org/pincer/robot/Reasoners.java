@@ -11,12 +11,15 @@ import org.pincer.OntologyWarning;
 import org.pincer.PincerConfiguration;
 import org.pincer.PincerReasoner;
 import org.pincer.PincerReasonerFactory;
+import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClassExpression;
 import org.semanticweb.owlapi.model.OWLEntity;
 import org.semanticweb.owlapi.model.OWLOntology;
+import org.semanticweb.owlapi.model.OWLRuntimeException;
 import org.semanticweb.owlapi.reasoner.OWLReasonerConfiguration;
 import org.semanticweb.owlapi.reasoner.OWLReasonerRuntimeException;
 import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
+import org.semanticweb.owlapi.reasoner.TimeOutException;
 
 /**
  * The reasoners of one command. ROBOT seldom disposes of them, its log hides their warnings, and it goes on with a
@@ -53,6 +56,26 @@ final class Reasoners extends PincerReasonerFactory implements AutoCloseable {
     @Override
     public PincerReasoner createNonBufferingReasoner(OWLOntology ontology, OWLReasonerConfiguration configuration) {
         return guard(super.createNonBufferingReasoner(ontology, adapted(configuration)));
+    }
+
+    /** The axioms that the ontology is not proved to entail. A limit or a refused question fails nothing here. */
+    Set<OWLAxiom> unproved(OWLOntology ontology, Set<? extends OWLAxiom> axioms) {
+        PincerReasoner reasoner = super.createReasoner(ontology, new SimpleConfiguration(timeOutMillis));
+        Set<OWLAxiom> unproved = new HashSet<>(axioms);
+        for (OWLAxiom axiom : axioms) {
+            try {
+                if (reasoner.isEntailed(axiom)) {
+                    unproved.remove(axiom);
+                }
+            } catch (TimeOutException e) {
+                // Each of the others might take as long.
+                break;
+            } catch (OWLRuntimeException e) {
+                continue;
+            }
+        }
+        reasoner.dispose();
+        return unproved;
     }
 
     private PincerReasoner guard(PincerReasoner reasoner) {

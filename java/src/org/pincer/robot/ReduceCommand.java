@@ -13,6 +13,8 @@ public final class ReduceCommand extends PincerCommand {
 
     @Override
     void run(CommandLine line, CommandState state, Reasoners reasoners) throws Exception {
+        Removals removals = new Removals(state.getOntology());
         ReduceOperation.reduce(state.getOntology(), reasoners, given(line, ReduceOperation.getDefaultOptions()));
+        removals.restoreNeeded(reasoners);
     }
 }

@@ -68,9 +68,28 @@ public class RobotTest {
                 + " annotate --version-iri http://example.org/v1 convert --output %s.ofn";
         Program pincer = robot(String.format(chain, "pincer:reason", "pincer"));
         assertEquals(pincer.output, 0, pincer.status);
-        assertEquals(0, robot(String.format(chain, "pincer:reason --reasoner hermit", "hermit")).status);
+        Program hermit = robot(String.format(chain, "pincer:reason --reasoner hermit", "hermit"));
+        assertTrue(hermit.output, hermit.status == 0 && hermit.output.contains("warning: --reasoner hermit runs"));
+        assertFalse(pincer.output, pincer.output.contains("warning"));
         assertTrue(read("pincer.ofn").matches("(?s).*is_inferred> \"true\"\\S*\\) :HermitCrab :Squatter\\).*"));
         assertEquals(read("hermit.ofn"), read("pincer.ofn"));
+    }
+
+    @Test
+    public void onlyWhatStillFollowsIsRemoved() throws Exception {
+        write("cycle.ofn", "SubClassOf(:A :B) SubClassOf(:B :A) SubClassOf(:A :C) SubClassOf(:B :C)"
+                + " SubClassOf(:D :A) SubClassOf(:D :C) SubClassOf(:E ObjectIntersectionOf(:D :F)) SubClassOf(:E :C)"
+                + " SubClassOf(:G :H) EquivalentClasses(:I ObjectIntersectionOf(:H :J)) SubClassOf(:G :J)");
+        // Without the generator of subclasses, nothing takes the place of what is said of G.
+        succeed("pincer:reason -i cycle.ofn -A ClassAssertion -o bare.ofn pincer:reason -o reason.ofn"
+                + " pincer:reduce -o reduce.ofn");
+        for (String name : Arrays.asList("bare.ofn", "reason.ofn", "reduce.ofn")) {
+            String text = read(name).replace("<http://example.org/t#", ":").replace(">", "");
+            for (String kept : Arrays.asList(":A :B", ":B :A", ":A :C", name.equals("bare.ofn") ? ":G :H" : ":G :I")) {
+                assertTrue(name + text, text.contains("SubClassOf(" + kept + ")"));
+            }
+            assertFalse(name + text, text.contains("SubClassOf(:D :C)") || text.contains("SubClassOf(:E :C)"));
+        }
     }
 
     @Test
