@@ -9,7 +9,7 @@ use std::process::{Command, ExitCode};
 
 use public_api::PublicItem;
 
-const CRATES: [&str; 3] = ["pincer-owl", "pincer-io", "pincer-reasoner"];
+const CRATES: [&str; 5] = ["pincer-owl", "pincer-io", "pincer-reasoner", "pincer-query", "pincer-horned"];
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
