@@ -46,9 +46,9 @@ impl Failure {
         Self { status, cause: cause.to_string(), details: String::new() }
     }
 
-    /// A time-out says what it left open.
+    /// A limit on time or memory says what it left open.
     pub fn of_question(error: Error, session: &Session) -> Self {
-        let Some(unfinished) = session.unfinished().filter(|_| error == Error::TimedOut) else { return error.into() };
+        let Some(unfinished) = session.unfinished().filter(|open| open.limit == error) else { return error.into() };
         let text = unfinished.describe(session.terms());
         let (cause, details) = text.split_once('\n').unwrap_or((&text, ""));
         Self { details: details.into(), ..Self::new(Status::NoAnswer, cause) }

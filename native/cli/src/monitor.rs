@@ -19,6 +19,9 @@ const PATIENCE: Duration = Duration::from_millis(300);
 /// The reasoner notices a deadline by itself, and has this long to say what it left open.
 const GRACE: Duration = Duration::from_secs(1);
 
+/// The same in bytes, for the limit on memory.
+const MEMORY_GRACE: usize = 64 << 20;
+
 #[derive(Clone, Copy)]
 pub struct Limits {
     pub deadline: Option<Instant>,
@@ -64,10 +67,10 @@ impl Drop for Monitor {
 }
 
 impl Limits {
-    /// A best effort takes what time it needs to put its result together.
+    /// A best effort takes what time and memory it needs to put its result together.
     pub fn for_reasoning(self, is_best_effort: bool) -> Self {
         let deadline = self.deadline.filter(|_| !is_best_effort).and_then(|deadline| deadline.checked_add(GRACE));
-        Self { deadline, ..self }
+        Self { deadline, memory: self.memory.filter(|_| !is_best_effort).map(|it| it.saturating_add(MEMORY_GRACE)) }
     }
 
     fn exceeded(self) -> Option<Error> {

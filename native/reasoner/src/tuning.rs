@@ -52,6 +52,24 @@ tuning! {
     /// and never more than this, so that a large ontology does not let a small part run long.
     most_keys: usize = 16_384, [1];
 
+    // Conditions
+
+    /// Each walk collects another set of the atoms that travel along paths. With fewer of them than this, keys cost less
+    /// than conditions: up to 400 on the test ontologies, and keys first explode at 430.
+    least_travelling: usize = 300, [0, 0, 0];
+    /// The same holds if more of the fillers than this are told to reach an individual.
+    most_percent_reaching_individuals: usize = 50, [100, 100, 100];
+    /// Any other pushed atom nearly always matters to the successor, and goes into its key at once.
+    defers_all: bool = false, [true];
+    /// A fact is dropped beside one with more general conditions.
+    orders_hypotheses: bool = true, [false];
+    /// A range is sought among so many told subsumers of a filler that is not saturated yet.
+    most_told_steps: usize = 48, [1];
+    /// Beyond so many splits of one context, each further one is on a single hypothesis.
+    most_splits: usize = 20_000, [0, 2];
+    /// So many contexts are visited by one worker.
+    least_visits_shared: usize = 128, [2];
+
     // The audit
 
     /// Of the neighbours of a context, a probe looks at so many.
@@ -77,8 +95,16 @@ tuning! {
 
     /// Merges can feed each other for long. A trial is abandoned after so many runs for each context and atom.
     most_trial_runs: usize = 300, [0];
-    /// How many contexts around a failure are searched for a pick to blame.
+    /// Clashes are traced to their picks until that has taken so much work for each run of the trial.
+    tracing_per_run: usize = 400, [0];
+    /// How many contexts around any other failure are searched for a pick to blame.
     most_searched_for_blame: usize = 256, [2];
+    /// Lemmas, detours and roots set apart mend a trial in which up to so many options fail. More are for the tableau.
+    few_options: usize = 8, [1000];
+    /// Each link that a trial makes looks through its detours, so there are no more than this.
+    most_detours: usize = 64, [0];
+    /// After a failure, up to so many roots get contexts of their own.
+    most_roots_apart: usize = 2000, [0];
     /// A trial is worth repeating if it took no more runs than this,
     slight_trial: usize = 5000, [0];
     /// and so many more for each anonymous context in its model.
@@ -87,6 +113,8 @@ tuning! {
     few_failures: usize = 8, [0];
     /// Trials with other guesses go on until so many in a row have gained little,
     most_stalls: usize = 2, [1];
+    /// or so many if they have at least taught something,
+    most_lessons: usize = 4, [1];
     /// or until there have been so many.
     most_trials: usize = 16, [1];
     /// How often a trial may fail to halve the failures among the individuals before the tableau takes over.

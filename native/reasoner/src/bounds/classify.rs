@@ -26,9 +26,12 @@ impl Hybrid {
             return Ok(classes.clone());
         }
         let names = &self.signature(terms).classes;
-        let classes = self.timed(Stage::LowerBound, 0, |_| Classes::saturate(graph, names))?;
         self.answers.statistics.classes = names.len() - 2;
-        Ok(self.answers.classes.insert(Arc::new(classes)).clone())
+        self.timed(Stage::LowerBound, 0, |this| {
+            let (classes, result) = Classes::saturate(graph, names);
+            let classes = this.answers.classes.insert(Arc::new(classes));
+            result.map(|()| classes.clone())
+        })
     }
 
     fn classify(&mut self, terms: &Terms) -> Result<Taxonomy<ClassId>> {

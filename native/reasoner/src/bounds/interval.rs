@@ -22,7 +22,8 @@ pub(super) struct Classes {
 }
 
 impl Classes {
-    pub(super) fn saturate(graph: &mut Graph, classes: &[ClassId]) -> Result<Self> {
+    /// After an error the classes still have their contexts, with what was derived until then.
+    pub(super) fn saturate(graph: &mut Graph, classes: &[ClassId]) -> (Self, Result<()>) {
         let (atoms, parents) = (graph.atoms_of(classes), graph.program().pendants());
         let is_synonym = |it: usize| graph.program().meaning(atoms[it]) != Meaning::Class(classes[it]);
         let parent = |it: usize| if is_synonym(it) { Some(atoms[it]) } else { parents[atoms[it].index()] };
@@ -37,8 +38,9 @@ impl Classes {
         };
         let pendants = pendant.iter().filter_map(hang).collect();
         let (names, atoms): (Vec<ClassId>, Vec<Atom>) = own.into_iter().map(|it| (classes[it], atoms[it])).unzip();
-        let contexts = graph.saturate_all(&atoms)?;
-        Ok(Self { names, contexts, atoms: atoms.iter().map(|atom| atom.index()).collect(), positions, pendants })
+        let result = graph.saturate_all(&atoms).map(drop);
+        let contexts = atoms.iter().map(|&atom| graph.context(atom)).collect();
+        (Self { names, contexts, atoms: atoms.iter().map(|atom| atom.index()).collect(), positions, pendants }, result)
     }
 }
 
@@ -96,15 +98,21 @@ impl Bounds {
         self.possible = Some(sorted(in_model.iter().copied().filter(is_open)));
     }
 
+    /// Takes the context's label, all of which must be entailed.
+    pub(super) fn raise(&mut self, graph: &Graph, wanted: &FixedBitSet) {
+        let label = wanted_in(graph, self.context, wanted);
+        self.known = label.zip(self.known.take()).map(|(label, known)| sorted(label.into_iter().chain(known)));
+        let known = self.known.as_deref().unwrap_or_default();
+        self.possible.iter_mut().for_each(|possible| possible.retain(|atom| known.binary_search(atom).is_err()));
+    }
+
     /// With `is_entailed`, all that the trial derived follows from the context having an instance.
     pub(super) fn learn(&mut self, trial: &Trial, wanted: &FixedBitSet, is_entailed: bool) {
-        let label = wanted_in(trial, self.context, wanted);
         if is_entailed {
-            self.known =
-                label.clone().zip(self.known.take()).map(|(label, known)| sorted(label.into_iter().chain(known)));
+            self.raise(trial, wanted);
         }
         let Some(known) = &self.known else { return };
-        if let Some(label) = label.filter(|_| trial.is_model(self.context)) {
+        if let Some(label) = trial.is_model(self.context).then(|| wanted_in(trial, self.context, wanted)).flatten() {
             debug_assert!(is_within(known, &label, wanted), "a model lacks what is known");
             match &mut self.possible {
                 Some(possible) => possible.retain(|atom| label.binary_search(atom).is_ok()),

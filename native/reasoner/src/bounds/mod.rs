@@ -47,7 +47,7 @@ use crate::saturation::{ContextId, Edit, Edited, Graph};
 use crate::signature::Signature;
 use crate::tableau::{Question, Tableau};
 use crate::tuning::Tuning;
-use crate::{Control, Result, Stage, Taxonomy};
+use crate::{Control, Error, Result, Stage, Taxonomy};
 
 /// What was computed for the current axioms.
 #[derive(Default)]
@@ -79,6 +79,12 @@ struct Saturation {
     /// What was found beyond the saturation, and no edit since can have changed.
     consistency: Option<Consistency>,
     decided: Decided,
+}
+
+impl Saturation {
+    fn is_current(&self) -> bool {
+        self.added.is_empty() && self.removed.is_empty()
+    }
 }
 
 /// Answers for one set of axioms, all of them admitted. Every method is lazy and keeps what it computed; all but
@@ -130,15 +136,21 @@ impl Hybrid {
         self.answers = Answers::default();
     }
 
-    /// With best effort, an ontology that is not refuted in time passes.
+    /// With best effort, an ontology that is not refuted within the limits passes.
     pub(crate) fn is_consistent(&mut self, terms: &mut Terms) -> Result<bool> {
         let decide = |this: &mut Self| {
             if this.is_best_effort {
-                this.with_graph(terms, |this, graph| this.saturate_classes(terms, graph))?;
+                let mut saturation = this.take_saturation(terms)?;
+                let saturated = this.saturate_classes(terms, &mut saturation.graph);
+                this.saturation = Some(saturation);
+                saturated?;
             }
             Ok(!matches!(this.consistency(terms)?, Consistency::Inconsistent))
         };
-        decide(self).or_else(|error| self.note_time_out(error).map(|_| true))
+        decide(self).or_else(|error| match self.note_limit(error) {
+            Err(Error::Inconsistent) => Ok(false),
+            other => other.map(|_| true),
+        })
     }
 
     pub(crate) fn statistics(&self) -> Statistics {
@@ -166,7 +178,7 @@ impl Hybrid {
     /// The saturation of the current axioms, which the caller must put back. It may not be at rest.
     fn take_saturation(&mut self, terms: &Terms) -> Result<Box<Saturation>> {
         match self.saturation.take() {
-            Some(it) if it.added.is_empty() && it.removed.is_empty() && it.consistency.is_none() => Ok(it),
+            Some(it) if it.is_current() && it.consistency.is_none() => Ok(it),
             outdated => self.translate(terms, outdated),
         }
     }

@@ -13,6 +13,7 @@ use super::interval::Bounds;
 use crate::Result;
 use crate::normalize::Atom;
 use crate::saturation::{ContextId, Graph, Premise, Strategy};
+use crate::tuning::Tuning;
 
 type Group<'a> = Vec<&'a mut Bounds>;
 
@@ -31,6 +32,7 @@ struct Outcome {
     /// What the individuals first learnt, if the trial was costly.
     costly_news: Vec<[Atom; 2]>,
     is_worth_repeating: bool,
+    has_taught: bool,
     has_informed_individuals: bool,
 }
 
@@ -106,10 +108,21 @@ impl Narrowing<'_> {
             let before = measure(group);
             let outcome = self.trial(graph, group, true)?;
             last = Outcome { cost: last.cost + outcome.cost, ..outcome };
+            let has_lemmas = !group.is_empty() && graph.learn_lemmas(&mut self.strategy)?;
+            if has_lemmas {
+                group.iter_mut().for_each(|bounds| bounds.raise(graph, self.wanted));
+                group.retain(|bounds| bounds.is_open());
+            }
+            if self.strategy.is_mending && last.is_worth_repeating {
+                self.set_apart(graph, group)?;
+            }
             let after = measure(group);
-            let has_gained = after.0 + after.0 / 16 < before.0 || after.1 + after.1 / 8 < before.1;
-            stalls = if has_gained { 0 } else { stalls + 1 };
-            if !last.is_worth_repeating || stalls >= graph.tuning().most_stalls {
+            let has_shrunk = after.0 + after.0 / 16 < before.0 || after.1 + after.1 / 8 < before.1;
+            stalls = if has_shrunk { 0 } else { stalls + 1 };
+            let Tuning { most_stalls, most_lessons, .. } = *graph.tuning();
+            if !last.is_worth_repeating
+                || stalls >= if has_lemmas || last.has_taught { most_lessons } else { most_stalls }
+            {
                 break;
             }
             if after.0 < group.len() {
@@ -117,6 +130,16 @@ impl Narrowing<'_> {
             }
         }
         Ok(last)
+    }
+
+    /// A root may want an option that it cannot have as the successor of another.
+    fn set_apart(&mut self, graph: &mut Graph, group: &mut Group) -> Result<()> {
+        let is_due = !self.are_real && group.len() <= graph.tuning().most_roots_apart && !self.strategy.are_roots_apart;
+        if is_due && let Some(copies) = graph.set_apart(&contexts(group))? {
+            group.iter_mut().zip(copies).for_each(|(bounds, copy)| bounds.context = copy);
+            self.strategy.are_roots_apart = true;
+        }
+        Ok(())
     }
 
     /// Tries each member of a group alone. Leaves in it what is still open.
@@ -180,6 +203,7 @@ impl Narrowing<'_> {
             cost: trial.cost(),
             costly_news: if trial.cost() > trial.tuning().costly_trial { trial.news().to_vec() } else { Vec::new() },
             is_worth_repeating: trial.is_worth_repeating(),
+            has_taught: trial.has_taught,
             has_informed_individuals: trial.has_informed_individuals(),
         })
     }

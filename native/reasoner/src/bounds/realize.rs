@@ -37,7 +37,7 @@ impl Hybrid {
             Ok(types) => types,
             Err(error) => {
                 let is_exact = matches!(self.answers.consistency, Some(Consistency::Saturated));
-                let (graph, classes, unfinished) = self.note_time_out(error)?;
+                let (graph, classes, unfinished) = self.note_limit(error)?;
                 let leaders = Leaders::new(graph, &named);
                 if bounds.is_empty() {
                     bounds = from_below(graph, &leaders.all, &classes.atoms, is_exact);

@@ -91,7 +91,7 @@ impl Hybrid {
             return Ok(named.iter().flat_map(|&from| named.iter().map(move |&to| (from, to))).collect());
         }
         self.with_relations(terms, Some(role.property()), |this, relations| {
-            let known = this.with_graph(terms, |_, graph| relations.view.pairs(graph, role))?;
+            let known = this.with_graph(terms, |_, graph| relations.view.pairs(Paths::new(graph.space(), role)?))?;
             let known = relations.for_all_names(&known);
             match relations.possible(role.property()).map(|pairs| relations.for_all_names(pairs)) {
                 Some(possible) if possible.is_empty() => Ok(known),
@@ -155,11 +155,12 @@ impl Hybrid {
     fn relations_from_below(&mut self, terms: &Terms) -> Result<Relations> {
         let strategy = self.strategy(terms)?.with_individuals();
         let named: Vec<IndividualId> = self.signature(terms).individuals();
-        let is_exact = named.is_empty() || matches!(self.answers.consistency, Some(Consistency::Saturated));
-        let open = is_exact.then(|| Open { same: Vec::new(), by_property: Vec::new() });
+        let is_model = matches!(self.answers.consistency, Some(Consistency::Saturated));
         let (trials_left, models_left) = (self.tuning.most_trials_for_values, self.tuning.most_models);
         self.with_graph(terms, |_, graph| {
             let leaders = Leaders::new(graph, &named);
+            let is_exact = named.is_empty() || is_model && !graph.has_conditional_links();
+            let open = is_exact.then(|| Open { same: Vec::new(), by_property: Vec::new() });
             Ok(Relations { view: View::new(graph, &leaders.all), leaders, open, strategy, trials_left, models_left })
         })
     }
@@ -172,7 +173,7 @@ impl Open {
         let pairs = |property: ObjectPropertyId| {
             let is_changed =
                 property != ObjectPropertyId::TOP && Paths::new(model.space(), property.role())?.can_use(&changed);
-            if is_changed { view.pairs(model, property.role()) } else { Ok(Vec::new()) }
+            if is_changed { view.pairs(Paths::possible(model.space(), property.role())?) } else { Ok(Vec::new()) }
         };
         let by_property = (0..properties).map(ObjectPropertyId::from_index).map(pairs).collect::<Result<_>>()?;
         Ok(Self { same: view.groups.into_values().filter(|group| group.len() > 1).collect(), by_property })
@@ -184,11 +185,12 @@ impl Open {
         self.retain(model, true)
     }
 
-    /// Keeps the pairs that hold in a graph, or those that do not.
+    /// Keeps the pairs that may hold in a graph, or those that need not.
     fn retain(&mut self, graph: &Graph, holds: bool) -> Result<()> {
         for (property, pairs) in self.by_property.iter_mut().enumerate().filter(|(_, pairs)| !pairs.is_empty()) {
+            let paths = if holds { Paths::possible } else { Paths::new };
             let (mut paths, mut kept) =
-                (Paths::new(graph.space(), ObjectPropertyId::from_index(property).role())?, Vec::new());
+                (paths(graph.space(), ObjectPropertyId::from_index(property).role())?, Vec::new());
             for group in pairs.chunk_by(|first, second| first.0 == second.0) {
                 let targets = paths.targets(group[0].0)?;
                 let is_reached =
@@ -220,8 +222,8 @@ impl View {
     }
 
     /// Sorted.
-    fn pairs(&self, graph: &Graph, role: Role) -> Result<Vec<Pair>> {
-        let (mut paths, mut pairs) = (Paths::new(graph.space(), role)?, Vec::new());
+    fn pairs(&self, mut paths: Paths) -> Result<Vec<Pair>> {
+        let mut pairs = Vec::new();
         for from in paths.sources(&self.departures) {
             let targets = paths.targets(from)?;
             pairs.extend(targets.iter().filter_map(|target| self.groups.get(target)).flatten().map(|&to| (from, to)));

@@ -1,7 +1,8 @@
-//! What is known, and what is not, when the time limit ends the work.
+//! What is known, and what is not, when the limit on time or memory ends the work.
 
 use std::fmt::Write;
 
+use fixedbitset::FixedBitSet;
 use pincer_owl::{Axiom, ClassId, Entity, IndividualId, Terms, render};
 
 use super::Hybrid;
@@ -15,15 +16,17 @@ use crate::{Control, Error, Result, Stage, Taxonomy};
 /// How many names, and how many axioms, a message gives.
 const MOST_SHOWN: usize = 3;
 
-/// What was left open when a time limit ended the work.
+/// What was left open when a limit on time or memory ended the work.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Unfinished {
-    /// Where the time first ran out.
+    /// [`Error::TimedOut`] or [`Error::OutOfMemory`].
+    pub limit: Error,
+    /// Where the limit was first reached.
     pub stage: Stage,
     /// Whether the ontology may yet be inconsistent.
     pub is_consistency_open: bool,
-    /// The classes that may be empty or lack a superclass, in order. Empty too if their lower bound is not known yet.
+    /// The classes that may be empty or lack a superclass, in order. Empty too if no work on them has begun.
     pub classes: Vec<ClassId>,
     /// The individuals that may lack a type, in order, if types were asked for.
     pub individuals: Vec<IndividualId>,
@@ -34,7 +37,7 @@ pub struct Unfinished {
 impl Unfinished {
     /// A sentence on the stage and what is open, and a line for each costly axiom.
     pub fn describe(&self, terms: &Terms) -> String {
-        let mut text = format!("{} while {}", Error::TimedOut, self.stage.to_string().to_lowercase());
+        let mut text = format!("{} while {}", self.limit, self.stage.to_string().to_lowercase());
         if self.is_consistency_open {
             text += "; consistency is undecided";
         }
@@ -83,10 +86,13 @@ impl Hybrid {
         self.answers.unfinished.as_ref()
     }
 
-    /// Records what a time-out has left open. Returns the saturation if best effort is asked for and can be made.
-    pub(super) fn note_time_out(&mut self, error: Error) -> Result<(&Graph, &Classes, &mut Unfinished)> {
-        if error != Error::TimedOut {
+    /// Records what a limit has left open. Returns the saturation if best effort is asked for and can be made.
+    pub(super) fn note_limit(&mut self, error: Error) -> Result<(&Graph, &Classes, &mut Unfinished)> {
+        if !matches!(error, Error::TimedOut | Error::OutOfMemory) {
             return Err(error);
+        }
+        if self.is_best_effort && self.saturation.as_ref().is_some_and(|it| it.is_current() && it.graph.is_refuted()) {
+            return Err(Error::Inconsistent);
         }
         let answers = &mut self.answers;
         let (tableau, axioms) = match &answers.assistant {
@@ -95,12 +101,13 @@ impl Hybrid {
         };
         let costliest = tableau.into_iter().flat_map(|tableau| tableau.costliest_axioms()).take(MOST_SHOWN);
         let costly_axioms = costliest.map(|position| axioms[position].clone()).collect();
-        let stage =
-            answers.unfinished.as_ref().filter(|_| self.is_best_effort).map_or(self.stage, |earlier| earlier.stage);
+        let first = answers.unfinished.as_ref().filter(|_| self.is_best_effort);
+        let (limit, stage) = first.map_or((error.clone(), self.stage), |first| (first.limit.clone(), first.stage));
         let is_consistency_open = answers.consistency.is_none();
         let earlier = answers.unfinished.take().filter(|_| answers.taxonomy.is_some());
         let classes = earlier.map(|earlier| earlier.classes).unwrap_or_default();
-        let unfinished = Unfinished { stage, is_consistency_open, classes, individuals: Vec::new(), costly_axioms };
+        let unfinished =
+            Unfinished { limit, stage, is_consistency_open, classes, individuals: Vec::new(), costly_axioms };
         let unfinished = answers.unfinished.insert(unfinished);
         let (Some(saturation), Some(classes)) = (&self.saturation, &answers.classes) else { return Err(error) };
         if answers.taxonomy.is_none() {
@@ -115,29 +122,36 @@ impl Hybrid {
         known.extend(self.answers.open.iter().map(|question| (question.subject, Some(question.known.clone()))));
         let control = Control::default();
         control.set_threads(self.control.threads());
-        let (graph, classes, unfinished) = self.note_time_out(error)?;
-        let told = |class: ClassId| match (known.get(&class), classes.names.binary_search(&class)) {
-            (Some(subsumers), _) => subsumers.clone(),
-            (None, Ok(at)) => Bounds::from_below(graph, classes.contexts[at], &classes.atoms)
-                .known
-                .map(|it| classes_of(graph.program(), &it)),
-            (None, Err(_)) => Some(Vec::new()),
+        let (graph, classes, unfinished) = self.note_limit(error)?;
+        let told = |(class, &context): (&ClassId, &ContextId)| match known.get(class) {
+            Some(subsumers) => subsumers.clone(),
+            None => Bounds::from_below(graph, context, &classes.atoms).known.map(|it| classes_of(graph.program(), &it)),
         };
+        let position = |class: &ClassId| classes.names.binary_search(class).ok();
+        let positions = |subsumers: Vec<ClassId>| subsumers.iter().filter_map(position).collect();
+        let told = Vec::from_iter(classes.names.iter().zip(&classes.contexts).map(|it| told(it).map(positions)));
         // An open class has not yet been given all that was proved of its subsumers.
-        let close = |class: ClassId| {
-            let (mut all, mut new) = (Vec::new(), sorted([ClassId::THING, class]));
-            while !new.is_empty() {
-                all = sorted(all.into_iter().chain(new.iter().copied()));
-                new = sorted(new.into_iter().map(told).collect::<Option<Vec<Vec<ClassId>>>>()?.concat());
-                new.retain(|above| all.binary_search(above).is_err());
-            }
-            Some(all)
+        let mut seen = FixedBitSet::with_capacity(told.len());
+        let close = |class: &ClassId| {
+            let above = reachable(&told, position(class)?, &mut seen);
+            Some((*class, above.map(|above| above.into_iter().map(|it| classes.names[it]).collect())))
         };
-        let closed: Decided =
-            unfinished.classes.iter().chain([&ClassId::THING]).map(|&class| (class, close(class))).collect();
+        let closed: Decided = unfinished.classes.iter().chain([&ClassId::THING]).filter_map(close).collect();
         known.extend(closed);
         hierarchy(graph, classes, &known, &control)
     }
+}
+
+/// What some steps lead to from a position and from that of `owl:Thing`; `None` if they lead to a `None`. `seen` is clear
+/// before and after.
+fn reachable(steps: &[Option<Vec<usize>>], start: usize, seen: &mut FixedBitSet) -> Option<Vec<usize>> {
+    let (mut found, mut next) = (Vec::from_iter([0, start].into_iter().filter(|&it| !seen.put(it))), 0);
+    while let Some(Some(onward)) = found.get(next).map(|&position| &steps[position]) {
+        found.extend(onward.iter().filter(|&&position| !seen.put(position)));
+        next += 1;
+    }
+    found.iter().for_each(|&position| seen.remove(position));
+    (next == found.len()).then_some(found)
 }
 
 /// The unsettled classes that are not decided, and the pendant ones below them.

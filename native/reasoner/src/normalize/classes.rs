@@ -192,7 +192,12 @@ impl<'a> Translator<'a> {
 
     /// The atom for `∃R.A`, which is `A ⊑ ∀R⁻.atom`.
     pub(super) fn reaches(&mut self, role: Role, filler: Atom) -> Atom {
-        self.defined(Purpose::Reaches(role, filler), |this, atom| this.all_along(filler, role.inverse(), atom, true))
+        self.memoized(Purpose::Reaches(role, filler), |this| {
+            let is_top = role.property() == ObjectPropertyId::TOP;
+            let atom = this.program.fresh(if is_top { Meaning::Expression } else { Meaning::Reaches(filler) });
+            this.all_along(filler, role.inverse(), atom, true);
+            atom
+        })
     }
 
     pub(super) fn loops(&mut self, role: Role) -> Atom {
@@ -411,7 +416,8 @@ impl<'a> Translator<'a> {
             false => Atom::from_index(first.index() + state.index()),
         };
         let define = |this: &mut Self| {
-            let atoms: Atoms = automaton.states().map(|_| this.program.fresh(Meaning::Expression)).collect();
+            let meaning = if owns_conclusion { this.program.meaning(conclusion) } else { Meaning::Follows };
+            let atoms: Atoms = automaton.states().map(|_| this.program.fresh(meaning)).collect();
             for state in automaton.states() {
                 let atom = atom_of(atoms[0], state);
                 automaton

@@ -18,6 +18,7 @@ mod roll_up;
 mod rules;
 mod shape;
 mod synonyms;
+mod travel;
 mod values;
 
 pub(crate) use axioms::{Goal, Normalizer};

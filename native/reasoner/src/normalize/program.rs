@@ -23,6 +23,8 @@ id_type!(
 impl Atom {
     pub(crate) const TOP: Self = Self::from_index(0);
     pub(crate) const BOTTOM: Self = Self::from_index(1);
+    /// A marker for the key of a context that nothing links to.
+    pub(crate) const APART: Self = Self::from_index(2);
 }
 
 /// What an atom stands for.
@@ -31,8 +33,20 @@ pub(crate) enum Meaning {
     Class(ClassId),
     Nominal(IndividualId),
     Expression,
-    /// Not a class: it records that one member of a disjoint group is present, and is never copied.
+    /// The rest of a path that leads to this atom. Only the rules that follow such paths backwards give it.
+    Reaches(Atom),
+    /// The rest of a path that a `∀` follows.
+    Follows,
+    /// Not a class: it records that one member of a disjoint group is present, or tells copies of a context apart. It
+    /// is never passed on.
     Marker,
+}
+
+impl Meaning {
+    #[inline]
+    pub(crate) fn is_path(self) -> bool {
+        matches!(self, Self::Reaches(_) | Self::Follows)
+    }
 }
 
 /// What follows from an atom `A`.
@@ -203,6 +217,7 @@ impl Program {
         };
         program.fresh(Meaning::Class(ClassId::THING));
         program.fresh(Meaning::Class(ClassId::NOTHING));
+        program.fresh(Meaning::Marker);
         program
     }
 
@@ -238,6 +253,10 @@ impl Program {
     #[inline]
     pub(crate) fn nominal(&self, individual: IndividualId) -> Atom {
         self.nominal_atoms[individual.index()]
+    }
+
+    pub(crate) fn has_individuals(&self) -> bool {
+        !self.nominal_atoms.is_empty()
     }
 
     /// The individuals that have an atom, in order.
@@ -310,6 +329,12 @@ impl Program {
         let individual = IndividualId::from_index(self.nominal_atoms.len());
         self.nominal_atom(individual);
         individual
+    }
+
+    /// So many consecutive markers with no rules. Returns the first.
+    pub(crate) fn invent_markers(&mut self, count: usize) -> Atom {
+        (0..count).for_each(|_| _ = self.fresh(Meaning::Marker));
+        Atom::from_index(self.entries.len() - count)
     }
 
     pub(super) fn constraint_id(&mut self, constraint: Constraint) -> ConstraintId {
@@ -422,7 +447,7 @@ impl Program {
             match meaning {
                 Meaning::Class(class) => self.class_atoms[class.index()] = Atom::TOP,
                 Meaning::Nominal(individual) => self.nominal_atoms[individual.index()] = Atom::TOP,
-                Meaning::Expression | Meaning::Marker => {}
+                Meaning::Expression | Meaning::Reaches(_) | Meaning::Follows | Meaning::Marker => {}
             }
         }
         self.facts.rewind(mark.facts);

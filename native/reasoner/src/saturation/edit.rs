@@ -5,10 +5,10 @@ use pincer_owl::{Axiom, Terms};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::data::{ContextId, Grown, Note, State, Tables};
+use super::data::{ContextId, Fact, Grown, Implication, Note, State, Tables};
 use super::graph::{Graph, Rollback};
 use crate::Result;
-use crate::normalize::{Additions, Atom, Normalizer, Rule};
+use crate::normalize::{Additions, Atom, Meaning, Normalizer, Rule};
 use crate::signature::Signature;
 
 /// What a new rule or conjunction asks of a context that has its premise.
@@ -142,6 +142,9 @@ impl Graph {
             return;
         }
         let premises: FixedBitSet = consequences.keys().map(|atom| atom.index()).collect();
+        if *self.space.shared.has_deferred.get_mut() {
+            self.apply_under_conditions(additions);
+        }
         for id in self.space.shared.store.ids() {
             let context = self.space.shared.store.get_mut(id);
             let (state, inbox) = (context.state.get_mut(), context.inbox.get_mut());
@@ -163,6 +166,29 @@ impl Graph {
         }
     }
 
+    /// Has the rules for conditions see each new rule that applies to a fact, and each new `∀` of a label.
+    fn apply_under_conditions(&mut self, additions: &Additions) {
+        let premises: FixedBitSet = additions.rules.iter().map(|rule| rule.0.index()).collect();
+        let conjuncts: FixedBitSet = additions.pairs.iter().flat_map(|pair| [pair.0.index(), pair.1.index()]).collect();
+        let mut rules: FxHashMap<Atom, SmallVec<[Rule; 1]>> = FxHashMap::default();
+        additions.rules.iter().for_each(|&(premise, rule)| rules.entry(premise).or_default().push(rule));
+        for id in self.space.shared.store.ids() {
+            let state = self.space.shared.store.get_mut(id).state.get_mut();
+            let Some(conditional) = &state.conditional else { continue };
+            let facts = conditional.facts.iter().map(|&Fact { atom, condition, .. }| Implication { atom, condition });
+            let label = state.label.iter().map(|&atom| Implication { atom, condition: Atom::TOP });
+            let fired = facts.clone().chain(label).filter(|fact| premises.contains(fact.atom.index()));
+            let mut fired = Vec::from_iter(fired.flat_map(|fact| rules[&fact.atom].iter().map(move |&it| (it, fact))));
+            fired.retain(|(rule, fact)| fact.condition != Atom::TOP || matches!(rule, Rule::All(..)));
+            let joined = Vec::from_iter(facts.filter(|fact| conjuncts.contains(fact.atom.index())));
+            if !fired.is_empty() || !joined.is_empty() {
+                let mail = self.space.mail(id);
+                mail.rules.extend(fired);
+                mail.conjuncts.extend(joined);
+            }
+        }
+    }
+
     /// Empties every context with a fact that may rest on a rule of these premises. Returns whether the individuals'
     /// are among them.
     fn forget(&mut self, premises: &[Atom], affected: Option<&FixedBitSet>) -> bool {
@@ -176,16 +202,33 @@ impl Graph {
                 || affected.is_none_or(|atoms| state.label.iter().any(|atom| atoms.contains(atom.index())));
             self.space.probed.contains(id.index()) && is_affected()
                 || state.label.iter().any(|atom| premises.contains(atom.index()))
+                || state.conditional.iter().flat_map(|it| &it.facts).any(|fact| premises.contains(fact.atom.index()))
         });
         self.space.shared.spread_to_sources(used, &mut emptied);
-        // Individuals pass facts in every direction, so they go together.
-        let has_individuals = !self.space.shared.inhabited.is_disjoint(&emptied);
+        let shared = &self.space.shared;
+        let is_outdated = |hypothesis: Atom, emptied: &FixedBitSet| match shared.program.meaning(hypothesis) {
+            Meaning::Reaches(filler) => shared.store.find_single(filler).is_some_and(|id| emptied.contains(id.index())),
+            _ => false,
+        };
+        loop {
+            let (before, has_individuals) = (emptied.count_ones(..), !shared.inhabited.is_disjoint(&emptied));
+            let more = select(self, &|id, state| {
+                // Individuals pass facts in every direction, so they go together. A home can clash before its nominal
+                // has fired. A fact may have been dropped for a hypothesis that is no longer more general.
+                has_individuals && state.name.or(shared.resident(id)).is_some()
+                    || state.conditional.iter().flat_map(|it| &it.hypotheses).any(|&it| is_outdated(it, &emptied))
+            });
+            shared.spread_to_sources(more, &mut emptied);
+            if emptied.count_ones(..) == before {
+                break;
+            }
+        }
+        self.space.generality.remove(|hypothesis| is_outdated(hypothesis, &emptied));
+        let has_individuals = !shared.inhabited.is_disjoint(&emptied);
         if has_individuals {
-            // A home can clash before its nominal has fired.
-            let is_individual = |id: ContextId, state: &State| state.name.or(self.space.shared.resident(id)).is_some();
-            self.space.shared.spread_to_sources(select(self, &is_individual), &mut emptied);
             self.space.shared.inhabited.clear();
         }
+        self.space.shared.lemmas.truncate(0);
         self.space.holders.remove(&emptied);
         self.space.probed.difference_with(&emptied);
         for id in self.space.shared.store.ids() {
@@ -200,6 +243,9 @@ impl Graph {
             let is_emptied = |source: &ContextId| emptied.contains(source.index());
             for inlet in state.inlets.iter_mut().filter(|inlet| inlet.sources.iter().any(is_emptied)) {
                 inlet.sources.retain(|source| !is_emptied(source));
+            }
+            for outlet in state.conditional.iter_mut().flat_map(|conditional| &mut conditional.outlets) {
+                outlet.sources.retain(|source| !is_emptied(source));
             }
         }
         has_individuals

@@ -7,8 +7,8 @@ use fixedbitset::FixedBitSet;
 use pincer_owl::{ClassId, IndividualId};
 
 use super::audit::{Audit, Outcome};
+use super::conditions::Rules;
 use super::data::{ContextId, Shared, Workspace};
-use super::rules::Scratch;
 use crate::lists::sorted;
 use crate::meter::Meter;
 use crate::normalize::{Atom, Constraint, Program, Rule, has_option};
@@ -19,8 +19,7 @@ use crate::{Control, Result};
 /// there.
 pub(crate) struct Graph {
     pub(super) space: Workspace,
-    /// For the thread that calls.
-    pub(super) scratch: Scratch,
+    pub(super) rules: Rules,
     /// How the running trials have ended, for those within them.
     pub(super) assumed: Outcome,
     /// An error has cut an audit short, so the next must look at every context.
@@ -65,8 +64,8 @@ impl Graph {
     /// Has contexts for `⊤` and the individuals, which are empty until [`Self::saturate`].
     pub(crate) fn new(program: Program, control: Control, tuning: Tuning) -> Self {
         let space = Workspace::new(Shared::new(program, tuning), Meter::new(control));
-        let (scratch, assumed) = Default::default();
-        let mut graph = Self { space, scratch, assumed, is_audit_due: false, is_in_doubt: false };
+        let (rules, assumed) = Default::default();
+        let mut graph = Self { space, rules, assumed, is_audit_due: false, is_in_doubt: false };
         graph.context(Atom::TOP);
         graph.house_individuals();
         graph
@@ -113,6 +112,13 @@ impl Graph {
         !self.program().is_audited() && !self.is_weakened() && !self.space.shared.has_truncated.load(Relaxed)
     }
 
+    /// Whether some instances of a context may have a link that others lack.
+    pub(crate) fn has_conditional_links(&self) -> bool {
+        let shared = &self.space.shared;
+        let has_any = |id: ContextId| shared.read(id).conditional_links().next().is_some();
+        shared.has_deferred.load(Relaxed) && shared.store.ids().any(has_any)
+    }
+
     /// Whether something was left out that may bear on any element, so that no model proves anything.
     pub(crate) fn is_weakened(&self) -> bool {
         self.program().is_weakened || self.is_in_doubt
@@ -131,15 +137,24 @@ impl Graph {
         classes.iter().map(|&class| self.atom_of(class)).collect()
     }
 
-    /// The saturated context of each atom.
+    /// The saturated context of each atom. What needs no condition comes first, since it is quick and is most of the
+    /// answer.
     pub(crate) fn saturate_all(&mut self, atoms: &[Atom]) -> Result<Vec<ContextId>> {
         if atoms.len() > self.tuning().fillers_first_above {
             let fillers = self.program().fillers();
             atoms.iter().filter(|atom| fillers.contains(atom.index())).for_each(|&atom| _ = self.context(atom));
-            self.saturate()?;
+            self.saturate_without_conditions()?;
         }
         let contexts = atoms.iter().map(|&atom| self.context(atom)).collect();
+        self.saturate_without_conditions()?;
         self.saturate().map(|()| contexts)
+    }
+
+    fn saturate_without_conditions(&mut self) -> Result<()> {
+        self.rules.are_conditions_held = true;
+        let result = self.saturate();
+        self.rules.are_conditions_held = false;
+        result
     }
 
     /// The saturated context of each set of atoms.
@@ -160,7 +175,7 @@ impl Graph {
     }
 
     pub(crate) fn is_at_rest(&self) -> bool {
-        self.space.queue.is_empty() && !self.is_audit_due
+        self.space.is_at_rest() && !self.is_audit_due
     }
 
     /// Derives what the rules give, and what audits can prove.
@@ -174,13 +189,15 @@ impl Graph {
         if shared.program.is_audited() {
             let unaudited = shared.store.ids().take(if self.is_audit_due { usize::MAX } else { 0 });
             self.is_audit_due = true;
-            Audit::entailed(unaudited).run(&mut self.space, &mut self.scratch)?;
+            Audit::entailed(unaudited).run(&mut self.space, &mut self.rules)?;
             self.is_audit_due = false;
         } else {
-            self.scratch.fire_rules(&mut self.space)?;
+            self.rules.fire(&mut self.space)?;
         }
         #[cfg(test)]
-        self.check_invariants();
+        if self.is_at_rest() {
+            self.check_invariants();
+        }
         Ok(())
     }
 
@@ -203,7 +220,7 @@ impl Graph {
     pub(crate) fn unsettled(&self) -> FixedBitSet {
         let shared @ Shared { program, store, .. } = &self.space.shared;
         let mut unsettled = FixedBitSet::with_capacity(store.len());
-        if self.is_weakened() {
+        if self.is_weakened() || !self.is_at_rest() {
             unsettled.insert_range(..);
         } else if !self.is_horn() {
             let mut label = FixedBitSet::with_capacity(program.atom_count());

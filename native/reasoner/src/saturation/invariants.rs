@@ -11,10 +11,11 @@ const MOST_CONTEXTS_CHECKED: usize = 120;
 impl Graph {
     pub(super) fn check_invariants(&self) {
         let shared = &self.space.shared;
-        assert!(self.space.queue.is_empty());
+        assert!(self.space.is_at_rest());
         for id in shared.store.ids().filter(|_| shared.store.len() <= MOST_CONTEXTS_CHECKED) {
             let (state, inbox) = (shared.read(id), shared.store[id].inbox.lock());
             assert!(!inbox.is_awake && inbox.atoms.is_empty() && inbox.notes.is_empty(), "a message is left");
+            assert!(shared.store[id].mail.lock().is_none(), "mail is left");
             assert_eq!(sorted(state.label.iter()).len(), state.label.len(), "an atom is there twice");
             assert_eq!(state.is_clashed, state.label.contains(&Atom::BOTTOM));
             assert!(shared.store.key(id).iter().all(|&atom| state.has(atom)));
@@ -49,17 +50,19 @@ fn check_label(shared: &Shared, state: &State) {
 
 /// Each `∀` holds across each link, both ways.
 fn check_links(shared: &Shared, id: ContextId, state: &State) {
-    let sends_to = |from: &State, edge, to: &State| {
+    let sends_to = |from: &State, edge, has: &dyn Fn(Atom) -> bool| {
         let mut rules = from.label.iter().flat_map(|&atom| &shared.program.entry(atom).rules);
-        rules.all(|rule| !matches!(*rule, Rule::All(role, atom) if shared.edges().implies(edge, role) && !to.has(atom)))
+        rules.all(|rule| !matches!(*rule, Rule::All(role, atom) if shared.edges().implies(edge, role) && !has(atom)))
     };
     for link in &state.successors {
         let target = shared.read(link.target);
         assert!(target.inlets.iter().any(|inlet| inlet.edge == link.edge && inlet.sources.contains(&id)));
         if !shared.is_touched(&target) || shared.is_listening(id) {
             assert!(!target.is_clashed, "a clash has not come up");
-            assert!(state.is_truncated || sends_to(state, link.edge, &target), "a ∀ has not gone down");
-            assert!(sends_to(&target, link.edge.inverse(), state), "a ∀ has not come up");
+            let is_supposed = |atom| target.conditional.as_ref().is_some_and(|it| it.hypotheses.contains(&atom));
+            let has_gone_down = sends_to(state, link.edge, &|atom| target.has(atom) || is_supposed(atom));
+            assert!(state.is_truncated || has_gone_down, "a ∀ has not gone down");
+            assert!(sends_to(&target, link.edge.inverse(), &|atom| state.has(atom)), "a ∀ has not come up");
         }
     }
 }

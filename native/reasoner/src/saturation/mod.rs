@@ -7,11 +7,13 @@
 //!
 //! - `data`: the contexts, with checkpoints to go back to.
 //! - `rules`: the Horn rules, and the workers that fire them.
+//! - `conditions`: the Horn rules for facts that only some instances of a context have.
 //! - `join`: matches the bodies of keys and rules.
 //! - `audit`: disjunctions, counting, nominals, data values, keys and rules.
-//! - `graph`, then `trial`, `edit`, `glance` and `premise`: what the hybrid asks for.
+//! - `graph`, then `trial`, `learn`, `edit`, `glance` and `premise`: what the hybrid asks for.
 
 mod audit;
+mod conditions;
 mod data;
 mod edit;
 mod glance;
@@ -19,6 +21,7 @@ mod graph;
 #[cfg(test)]
 mod invariants;
 mod join;
+mod learn;
 mod premise;
 mod rules;
 mod trial;

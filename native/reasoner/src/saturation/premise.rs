@@ -20,9 +20,13 @@ impl Premise {
 }
 
 impl Graph {
-    fn premise(&self, context: ContextId, witnesses: Vec<ContextId>) -> Premise {
+    fn premise(&self, context: ContextId, mut witnesses: Vec<ContextId>) -> Premise {
         let mut above = FixedBitSet::with_capacity(self.space.shared.store.len());
-        self.space.shared.spread_to_sources(witnesses, &mut above);
+        while let Some(id) = witnesses.pop() {
+            if !above.put(id.index()) {
+                witnesses.extend(self.space.shared.read(id).sources());
+            }
+        }
         Premise { context, above }
     }
 
@@ -56,7 +60,7 @@ impl Graph {
         let mut witnesses = self.space.holders.of(program.facts.representative(individual)).to_vec();
         witnesses.retain(|&witness| self.space.shared.read(witness).has(atom));
         let context = self.space.context(&[name.min(atom), name.max(atom)]);
-        self.scratch.fire_rules(&mut self.space)?;
+        self.rules.fire(&mut self.space)?;
         Ok(Some(self.premise(context, witnesses)))
     }
 

@@ -5,8 +5,8 @@ use std::ops::{Deref, DerefMut};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
-use super::audit::{Audit, Findings, Outcome, Strategy};
-use super::data::{ContextId, Edge, Link};
+use super::audit::{Audit, Failures, Findings, Outcome, Strategy};
+use super::data::{ContextId, Edge, Link, Note, Place, Workspace};
 use super::graph::{Graph, Rollback};
 use crate::Result;
 use crate::lists::sorted;
@@ -18,6 +18,8 @@ pub(crate) struct Trial<'a> {
     graph: Rollback<'a>,
     failed: FixedBitSet,
     findings: Findings,
+    /// Whether its failures have taught the strategy something new.
+    pub(crate) has_taught: bool,
 }
 
 impl Deref for Trial<'_> {
@@ -107,6 +109,20 @@ impl Trial<'_> {
     }
 }
 
+/// Moves the links at which detours start. Links that are made later take them by themselves.
+fn start_detours(space: &mut Workspace) {
+    let (shared, mut moves) = (&space.shared, Vec::new());
+    let Some(detours) = shared.detours() else { return };
+    let starts: FxHashSet<Place> = detours.all.iter().flat_map(|detour| &detour.starts).copied().collect();
+    for id in shared.store.ids().filter(|&id| starts.contains(&shared.place(id))) {
+        for &link in &shared.read(id).successors {
+            let markers = detours.markers(shared.store.key(id), shared.place(id), shared.store.key(link.target));
+            moves.extend((!markers.is_empty()).then_some((id, Note::Extend(link, markers))));
+        }
+    }
+    moves.into_iter().for_each(|(id, note)| space.post(id, |inbox| inbox.notes.push(note)));
+}
+
 impl Graph {
     /// Assumes that the roots have instances, and saturates. Without a strategy nothing is guessed, and no model comes
     /// out. A trial passes by the contexts that are not `unsettled`, if those are given.
@@ -117,17 +133,26 @@ impl Graph {
         unsettled: Option<&FixedBitSet>,
     ) -> Result<Trial<'_>> {
         let mut graph = self.checkpoint();
-        let Graph { space, scratch, assumed, .. } = &mut *graph;
-        space.shared.assume();
+        let Graph { space, rules, assumed, .. } = &mut *graph;
+        if !space.shared.is_in_trial() {
+            space.backlog.rested = space.backlog.now;
+        }
+        space.shared.assume(strategy.as_ref().map_or(&[], |strategy| &strategy.detours));
+        start_detours(space);
         let mut audit = Audit::of_trial(roots, strategy.as_deref(), unsettled, assumed.clone());
-        audit.run(space, scratch)?;
+        audit.run(space, rules)?;
         let Audit { findings, mut outcome, .. } = audit;
         outcome.has_guessed |= findings.has_guessed;
-        let mut failed = FixedBitSet::with_capacity(graph.context_count());
+        // No instance may meet the conditions of a link. That shows only where its target clashes or tells an individual.
+        outcome.has_guessed |=
+            outcome.has_conditional_links && (outcome.has_individuals || !outcome.clashed.is_empty());
+        let (mut failed, mut has_taught) = (FixedBitSet::with_capacity(graph.context_count()), false);
         match strategy {
             Some(strategy) if !graph.is_weakened() && !outcome.is_abandoned => {
                 graph.find_failed(&outcome, roots, &mut failed);
-                strategy.learn(&graph.space.shared, &findings, &outcome.stuck[graph.assumed.stuck.len()..]);
+                let clashed = &outcome.clashed[graph.assumed.clashed.len()..];
+                let failures = Failures { clashed, stuck: &outcome.stuck[graph.assumed.stuck.len()..] };
+                has_taught = strategy.learn(&graph.space.shared, &findings, failures);
             }
             _ => failed.insert_range(..),
         }
@@ -145,7 +170,7 @@ impl Graph {
             graph.check_invariants();
         }
         graph.assumed = outcome;
-        Ok(Trial { graph, failed, findings })
+        Ok(Trial { graph, failed, findings, has_taught })
     }
 
     /// Marks the roots, and perhaps other real contexts, that reach a clashed or stuck one. If one individual fails,
@@ -166,6 +191,10 @@ impl Graph {
                 }
                 have_individuals_failed = true;
                 pending.extend(real().filter(|&other| shared.read(other).name.is_some()));
+            }
+            // A clash has come back as a fact under the conditions of the link.
+            if !state.is_clashed {
+                pending.extend(state.conditional_sources().filter(|&source| shared.is_real(source)));
             }
             for inlet in &state.inlets {
                 let link = Link { edge: inlet.edge, target: id };

@@ -5,9 +5,9 @@ use pincer_owl::{
 };
 
 use super::{Session, probe, sorted};
+use crate::Result;
 use crate::admit::individual_variables;
 use crate::fresh::Build;
-use crate::{Error, Result};
 
 impl Session {
     /// Runs many questions as one, under one time limit. They go to a session that lists the ontology's anonymous
@@ -21,9 +21,9 @@ impl Session {
             match &mut this.answers.naming {
                 Some(Some(naming)) => naming.ask(questions),
                 // With best effort, an unfinished hierarchy is no error; but a query is answered whole or not at all.
-                _ => this
-                    .ask(questions)
-                    .and_then(|it| if this.unfinished().is_some() { Err(Error::TimedOut) } else { Ok(it) }),
+                _ => {
+                    this.ask(questions).and_then(|it| this.unfinished().map_or(Ok(it), |open| Err(open.limit.clone())))
+                }
             }
         })
     }

@@ -10,7 +10,7 @@ use crate::bounds::Hybrid;
 use crate::normalize::Normalizer;
 use crate::testing::{Fragment, Ontology, check};
 
-fn answers(hybrid: &mut Hybrid, ontology: &mut Ontology) -> impl Debug + PartialEq + use<> {
+pub(super) fn answers(hybrid: &mut Hybrid, ontology: &mut Ontology) -> impl Debug + PartialEq + use<> {
     let (classes, roles) = (hierarchy(hybrid, ontology), ontology.roles());
     let terms = &mut ontology.terms;
     let individuals = hybrid.is_consistent(terms).unwrap().then(|| {
@@ -42,9 +42,13 @@ fn edit(edited: &mut Hybrid, ontology: &mut Ontology, added: Vec<Axiom>, removed
     assert_eq!(answers(edited, ontology), answers(&mut hybrid(ontology), ontology), "{change}");
 }
 
-/// Takes each axiom out in turn, and puts it back together with the next removal.
 fn edit_one_by_one(mut ontology: Ontology) {
-    let (mut edited, mut missing) = (start(&mut ontology), Vec::new());
+    take_out_in_turn(start(&mut ontology), ontology);
+}
+
+/// Takes each axiom out in turn, and puts it back together with the next removal.
+pub(super) fn take_out_in_turn(mut edited: Hybrid, mut ontology: Ontology) {
+    let mut missing = Vec::new();
     for axiom in ontology.axioms.clone().into_iter().filter(is_edited) {
         let returning = std::mem::replace(&mut missing, vec![axiom]);
         edit(&mut edited, &mut ontology, returning, &missing);

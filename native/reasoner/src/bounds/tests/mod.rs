@@ -1,5 +1,6 @@
 //! The hybrid, held against simple procedures, the tableau alone and itself.
 
+mod anatomy;
 mod chase;
 mod elimination;
 mod examples;

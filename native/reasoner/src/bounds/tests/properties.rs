@@ -38,7 +38,7 @@ fn unbounded<T>(subject: T) -> Question<T> {
     Question { subject, known: Vec::new(), possible: None }
 }
 
-fn by_tableau(ontology: &Ontology) -> Hierarchy {
+pub(super) fn by_tableau(ontology: &Ontology) -> Hierarchy {
     let (mut tableau, classes) = (tableau(ontology), subjects(ontology));
     if !tableau.is_consistent().unwrap() {
         return classes.into_iter().map(|class| (class, None)).collect();
@@ -58,7 +58,8 @@ fn the_tableau_is_between_the_bounds_and_equals_the_hybrid() {
         }
         let names = hybrid.signature(&ontology.terms).classes.clone();
         let bound = |_: &mut _, graph: &mut _| {
-            let classes = Classes::saturate(graph, &names)?;
+            let (classes, saturated) = Classes::saturate(graph, &names);
+            saturated?;
             let mut bounds: Vec<Bounds> =
                 classes.contexts.iter().map(|&it| Bounds::from_below(graph, it, &classes.atoms)).collect();
             let (wanted, strategy) = (&classes.atoms, Strategy::default());

@@ -13,7 +13,7 @@ use super::state::{Audit, Message};
 use super::tally::Tally;
 use crate::lists::sort_unique;
 use crate::normalize::{Atom, Constraint, Rule};
-use crate::saturation::data::{ContextId, Link, Note, Shared, State, Workspace};
+use crate::saturation::data::{ContextId, Key, Link, Note, Shared, State, Workspace};
 
 /// One instance of a context, with its neighbours.
 struct Element<'a> {
@@ -107,7 +107,7 @@ impl Element<'_> {
             };
             match from.link {
                 _ if from.who == Who::Itself || shared.read(from.context).has(name) => None,
-                Some(link) => Some((self.id, Message::Note(Note::Extend(link, name)))),
+                Some(link) => Some((self.id, Message::Note(Note::Extend(link, Key::from_slice(&[name]))))),
                 None => Some((from.context, Message::Atom(name))),
             }
         };

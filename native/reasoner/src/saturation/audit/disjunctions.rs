@@ -98,12 +98,12 @@ impl Audit<'_> {
     /// Sends the best option. Returns whether the probe has kept it, for more picks on top, as `goes_on` asks.
     fn pick(&mut self, shared: &Shared, strategy: &Strategy, open: Open, goes_on: bool) -> bool {
         let Open { context, state, disjunction, options } = open;
-        let (place, is_probing) = (shared.store.key_hash(context), self.is_worth_probing(shared, disjunction));
+        let (place, is_probing) = (shared.place(context), self.is_worth_probing(shared, disjunction));
         let (mut best, mut survivors) = (None, 0);
         for &option in options {
             if !is_probing || self.probe.try_option(shared, state, option, false) {
                 let brought = if is_probing { self.probe.news() } else { &[option] };
-                let cost = strategy.cost(shared, state, place, option, brought);
+                let cost = strategy.cost(shared, context, state, option, brought);
                 best = Some(best.map_or((cost, option), |best| (cost, option).min(best)));
                 survivors += 1;
             }

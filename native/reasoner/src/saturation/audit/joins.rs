@@ -103,10 +103,12 @@ impl Audit<'_> {
                 continue;
             }
             let all = || Departures::new(space, &Vec::from_iter(program.representatives()));
-            let (departures, mut paths) = (departures.get_or_insert_with(all), Paths::new(space, property.role())?);
+            let paths = if self.strategy.is_some() { Paths::possible } else { Paths::new };
+            let (departures, mut paths) = (departures.get_or_insert_with(all), paths(space, property.role())?);
             for from in paths.sources(departures) {
                 rows.extend(paths.targets(from)?.into_iter().map(|to| (table, [from, to].map(Term::from))));
             }
+            self.findings.has_guessed |= paths.has_taken_conditional_link;
         }
         for (table, row) in rows {
             // The path may lead through what only one root reaches.

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::closure::Closure;
 use super::tally::Tally;
-use crate::normalize::{Atom, Constraint, ConstraintId, Rule};
+use crate::normalize::{Atom, Constraint, ConstraintId, Meaning, Rule};
 use crate::saturation::data::{ContextId, Edge, Shared, State};
 
 type Atoms = SmallVec<[Atom; 8]>;
@@ -80,7 +80,8 @@ impl Probe {
     pub(super) fn try_option(&mut self, shared: &Shared, state: &State, option: Atom, is_thorough: bool) -> bool {
         let program = &shared.program;
         let known = shared.store.find_single(option).filter(|_| is_thorough).map(|context| shared.read(context));
-        if !self.label.assume(program, &[option])
+        if shared.lemmas.refute(option, |atom| self.label.has(atom))
+            || !self.label.assume(program, &[option])
             || known.is_some_and(|it| !self.label.assume(program, shared.entailed(&it)))
         {
             return false;
@@ -91,6 +92,9 @@ impl Probe {
             for &rule in &program.entry(atom).rules {
                 match rule {
                     Rule::Some(role, filler) => self.brought.existentials.push((role, filler)),
+                    // What is more general than a hypothesis must not rest on pushing it.
+                    Rule::All(_, filler)
+                        if shared.defers(filler) && matches!(program.meaning(filler), Meaning::Reaches(_)) => {}
                     Rule::All(role, filler) => self.brought.universals.push((role, filler)),
                     Rule::Constraint(id) => self.brought.constraints.push(id),
                     Rule::Nominal(it) if !self.label.assume(program, &shared.read(shared.home(it)).label) => {

@@ -1,21 +1,23 @@
 //! The order of an audit: rounds of inspection, in turn with the rules.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use rustc_hash::FxHashMap;
 
 use super::state::{Audit, Message};
 use crate::Result;
 use crate::normalize::Constraint;
-use crate::saturation::data::{ContextId, Grown, Note, Shared, State, Workspace};
-use crate::saturation::rules::Scratch;
+use crate::saturation::conditions::Rules;
+use crate::saturation::data::{Backlog, ContextId, Errand, Grown, Link, Note, Shared, State, Time, Workspace};
 
 /// Under a millisecond.
 const WORK_BETWEEN_POLLS: usize = 1 << 14;
 
 impl Audit<'_> {
     /// Alternates with the rules until neither has anything to add.
-    pub(crate) fn run(&mut self, space: &mut Workspace, scratch: &mut Scratch) -> Result<()> {
+    pub(crate) fn run(&mut self, space: &mut Workspace, rules: &mut Rules) -> Result<()> {
         loop {
-            let activity = scratch.fire_rules(space)?;
+            let activity = rules.fire(space)?;
             let shared = &space.shared;
             let size = shared.older_than_trial() + shared.program.atom_count() + 100;
             self.outcome.is_abandoned |=
@@ -26,25 +28,30 @@ impl Audit<'_> {
             self.findings.origins.extend(activity.clashed);
             self.findings.runs += activity.ran.len();
             activity.ran.into_iter().for_each(|id| self.notice_change(space, id));
+            self.stop_passing_by(&space.shared);
             self.probe.forget_successors();
-            self.make_real(&mut space.shared);
+            self.make_real(space);
             while let Some(id) = self.agenda.pop() {
                 self.inspect(space, id);
-                self.make_real(&mut space.shared);
+                self.make_real(space);
                 self.poll(space)?;
             }
             // Counting takes individuals by their representatives, so it waits until all holders agree.
-            if self.outbox.is_empty() {
+            if self.outbox.is_empty() && rules.are_done(space) {
                 self.count_all(space)?;
                 self.name_crowds(space);
             }
-            if self.outbox.is_empty() && self.outcome.has_individuals && !space.shared.program.joins.all.is_empty() {
+            if self.outbox.is_empty()
+                && rules.are_done(space)
+                && self.outcome.has_individuals
+                && !space.shared.program.joins.all.is_empty()
+            {
                 self.apply_joins(space)?;
             }
             if !space.shared.has_checkpoint() {
                 self.probed.drain(..).for_each(|id| space.probed.grow_and_insert(id.index()));
             }
-            if self.outbox.is_empty() {
+            if self.outbox.is_empty() && rules.are_done(space) {
                 return Ok(());
             }
             self.deliver(space);
@@ -65,10 +72,22 @@ impl Audit<'_> {
         }
     }
 
-    fn make_real(&mut self, shared: &mut Shared) {
+    /// A new hypothesis can link a settled context to one that is not. So where there are any, none is passed by.
+    fn stop_passing_by(&mut self, shared: &Shared) {
+        if shared.has_deferred.load(Relaxed) {
+            self.unsettled = None;
+            self.becoming_real.extend(std::mem::take(&mut self.outcome.passed_by).ones().map(ContextId::from_index));
+        }
+    }
+
+    fn make_real(&mut self, space: &mut Workspace) {
+        let Workspace { shared, backlog, .. } = space;
         while let Some(id) = self.becoming_real.pop() {
             let is_settled =
                 self.unsettled.is_some_and(|unsettled| id.index() < unsettled.len() && !unsettled[id.index()]);
+            if is_settled {
+                self.outcome.passed_by.grow_and_insert(id.index());
+            }
             if is_settled || shared.is_real(id) {
                 continue;
             }
@@ -77,7 +96,11 @@ impl Audit<'_> {
                 let state = shared.read(id);
                 state.successors.iter().any(|link| link.target != id && shared.has_news(*link))
             };
-            if id.index() < shared.older_than_trial() && self.outcome.has_changed && has_missed_news() {
+            let was_dormant = id.index() < shared.older_than_trial();
+            if was_dormant && shared.has_deferred.load(Relaxed) && has_missed_returns(shared, backlog, id) {
+                backlog.wake(id, Errand::Returns);
+            }
+            if was_dormant && self.outcome.has_changed && has_missed_news() {
                 self.outbox.push((id, Message::Note(Note::Refresh)));
             } else {
                 self.agenda.push(id);
@@ -124,6 +147,20 @@ impl Audit<'_> {
         if shared.is_real(id) && !is_holder && is_at_rest(self) {
             let targets = state.successors.iter().map(|link| link.target);
             self.becoming_real.extend(targets.filter(|&target| !shared.is_real(target)));
+            if self.strategy.is_some() {
+                self.assume_conditional_links(shared, &state);
+            }
+        }
+    }
+
+    /// Some instance in the model may meet the conditions of a link, unless those end in a clash or a split.
+    fn assume_conditional_links(&mut self, shared: &Shared, state: &State) {
+        for Link { target, .. } in state.conditional_links().filter(|link| !shared.is_real(link.target)) {
+            let state = shared.read(target);
+            if !state.is_clashed && !state.reaches_individual {
+                self.outcome.has_conditional_links = true;
+                self.becoming_real.push(target);
+            }
         }
     }
 
@@ -179,4 +216,13 @@ impl Audit<'_> {
         }
         space.announce(grown);
     }
+}
+
+/// Whether a successor has had news for a context since its last visit.
+fn has_missed_returns(shared: &Shared, backlog: &Backlog, id: ContextId) -> bool {
+    let state = shared.read(id);
+    let seen = state.conditional.as_ref().map(|conditional| conditional.seen.time);
+    let has_news = |changed: Time| changed > backlog.rested && Some(changed) >= seen;
+    let mut links = state.successors.iter().copied().chain(state.conditional_links());
+    links.any(|link| backlog.changed(link.target).is_some_and(has_news))
 }

@@ -9,38 +9,7 @@ use super::closure::Closure;
 use super::probe::Probe;
 use super::strategy::{Findings, Strategy};
 use crate::normalize::{Atom, ConstraintId};
-use crate::saturation::data::{ContextId, Note, Shared};
-
-/// A stack that holds each context at most once.
-#[derive(Default)]
-pub(super) struct Agenda {
-    ids: Vec<ContextId>,
-    members: FixedBitSet,
-}
-
-impl Agenda {
-    pub(super) fn push(&mut self, id: ContextId) {
-        self.members.grow(id.index() + 1);
-        if !self.members.put(id.index()) {
-            self.ids.push(id);
-        }
-    }
-
-    pub(super) fn iter(&self) -> impl Iterator<Item = ContextId> {
-        self.ids.iter().copied()
-    }
-
-    /// Has the contexts come in the order in which they lie in memory.
-    pub(super) fn sort(&mut self) {
-        self.ids.sort_unstable_by_key(|&id| std::cmp::Reverse(id));
-    }
-
-    pub(super) fn pop(&mut self) -> Option<ContextId> {
-        let id = self.ids.pop()?;
-        self.members.remove(id.index());
-        Some(id)
-    }
-}
+use crate::saturation::data::{Agenda, ContextId, Note, Shared};
 
 pub(super) enum Message {
     Atom(Atom),
@@ -61,8 +30,12 @@ pub(crate) struct Outcome {
     pub(crate) has_guessed: bool,
     pub(crate) has_changed: bool,
     pub(crate) has_individuals: bool,
+    /// Whether a context is real only for a link with conditions.
+    pub(crate) has_conditional_links: bool,
     /// It did not come to rest in time, so it has no model.
     pub(crate) is_abandoned: bool,
+    /// The settled contexts that it has reached.
+    pub(super) passed_by: FixedBitSet,
     /// How many individuals it has made up.
     pub(super) invented: usize,
 }

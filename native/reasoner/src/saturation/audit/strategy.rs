@@ -7,12 +7,10 @@ use pincer_owl::IndividualId;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::lists::sort_unique;
+use super::blame::{Culprit, Failures, blame};
+use crate::lists::{sort_unique, sorted};
 use crate::normalize::{Atom, Constraint, ConstraintId, Meaning, Rule};
-use crate::saturation::data::{ContextId, Shared, State};
-
-/// A context, by the hash of its key: ids do not outlive a trial.
-type Place = u32;
+use crate::saturation::data::{ContextId, Detour, Key, Place, Shared, State};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pick {
@@ -44,7 +42,12 @@ pub(crate) struct Findings {
 /// The price of an option. The fields are in order of weight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Cost {
+    is_avoided: bool,
     failures_here: u32,
+    /// In the contexts that splits have made of the same one.
+    failures_alike: u32,
+    /// Once roots stand apart, for all other contexts; before, right after a failure. Any model is better than none.
+    failures_anywhere: u32,
     suspects: usize,
     /// That bears on all around those individuals, and loosens the bounds of their relations too.
     merges_individuals: bool,
@@ -68,8 +71,15 @@ pub(crate) struct Strategy {
     picks: usize,
     picks_for_individuals: usize,
     failures: FxHashMap<(Place, Atom), u32>,
+    failures_alike: FxHashMap<(Place, Atom), u32>,
     blame: FxHashMap<(Place, ConstraintId), u32>,
-    failed: FxHashSet<Atom>,
+    failed: FxHashMap<Atom, u32>,
+    /// Whether the latest trial has failed through only a few options.
+    pub(crate) is_mending: bool,
+    /// Whether the roots have [`Atom::APART`] in their keys, so that their picks bear on no other.
+    pub(crate) are_roots_apart: bool,
+    pub(in crate::saturation) detours: Vec<Detour>,
+    doubted: Vec<(Key, Atom)>,
     uses: FxHashMap<Atom, u32>,
 }
 
@@ -103,70 +113,85 @@ impl Strategy {
         self.suspect(atoms);
     }
 
-    pub(super) fn cost(&self, shared: &Shared, state: &State, place: Place, option: Atom, brought: &[Atom]) -> Cost {
-        let program = &shared.program;
+    pub(super) fn cost(
+        &self,
+        shared: &Shared,
+        context: ContextId,
+        state: &State,
+        option: Atom,
+        brought: &[Atom],
+    ) -> Cost {
+        let (program, key, place) = (&shared.program, shared.store.key(context), shared.place(context));
+        let is_cautious = if self.are_roots_apart { !key.contains(&Atom::APART) } else { self.is_mending };
         let is_name = |atom: &&Atom| matches!(program.meaning(**atom), Meaning::Class(_) | Meaning::Nominal(_));
         let names = brought.iter().filter(is_name).count();
         let count = |suspects: &FixedBitSet| brought.iter().filter(|atom| suspects.contains(atom.index())).count();
+        let failures = self.failed.get(&option).copied().unwrap_or(0);
         Cost {
-            failures_here: self.failures.get(&(place, option)).copied().unwrap_or(0),
+            is_avoided: shared.detours().is_some_and(|detours| detours.avoid(key, option)),
+            failures_here: self.failures.get(&(Place::of(key), option)).copied().unwrap_or(0),
+            failures_alike: self.failures_alike.get(&(place, option)).copied().unwrap_or(0),
+            failures_anywhere: if is_cautious { failures } else { 0 },
             suspects: self.suspects.as_ref().map_or(0, count),
             merges_individuals: merges_individuals(shared, state, option),
             names: if self.suspects.is_none() { names } else { 0 },
-            has_failed_elsewhere: self.failed.contains(&option),
+            has_failed_elsewhere: failures > 0,
             brings_a_name: names > 0,
             earlier_uses: self.uses.get(&option).copied().unwrap_or(0),
             chance: FxBuildHasher.hash_one((self.trials, option)),
         }
     }
 
-    /// Blames each failure on the pick that is the at-most which it exceeds, or else on one of the picks nearest to it:
-    /// the latest of those blamed least so far.
-    pub(in crate::saturation) fn learn(&mut self, shared: &Shared, findings: &Findings, stuck: &[ContextId]) {
+    /// The keys and options that have clashed by themselves since the last call, as far as could be traced.
+    pub(in crate::saturation) fn take_doubted(&mut self) -> Vec<(Key, Atom)> {
+        std::mem::take(&mut self.doubted)
+    }
+
+    /// Blames each failure on a pick, and has the next trial avoid that. Returns whether an option has failed for the
+    /// first time, or a detour has grown.
+    pub(in crate::saturation) fn learn(&mut self, shared: &Shared, findings: &Findings, failures: Failures) -> bool {
         (self.trials, self.picks) = (self.trials + 1, findings.picks.len());
         let used: FxHashSet<Atom> = findings.picks.iter().map(|pick| pick.option).collect();
         used.into_iter().for_each(|option| *self.uses.entry(option).or_default() += 1);
-        if findings.picks.is_empty() || findings.origins.is_empty() && stuck.is_empty() {
-            return;
-        }
-        let mut picks_by_context: FxHashMap<ContextId, Vec<usize>> = FxHashMap::default();
-        for (time, pick) in findings.picks.iter().enumerate() {
-            picks_by_context.entry(pick.context).or_default().push(time);
-        }
-        let failures: FxHashSet<ContextId> = findings.origins.iter().chain(stuck).copied().collect();
-        let mut culprits = FxHashSet::default();
-        for failure in failures {
-            let told_by = |(context, limit): &(ContextId, Constraint)| {
-                let is_limit =
-                    |rule: &Rule| matches!(*rule, Rule::Constraint(it) if shared.program.constraint(it) == limit);
-                let tells =
-                    |time: &&usize| shared.program.entry(findings.picks[**time].option).rules.iter().any(is_limit);
-                picks_by_context.get(context)?.iter().find(tells)
-            };
-            if let Some(&time) = findings.exceeded.get(&failure).and_then(told_by) {
-                culprits.insert(time);
+        let times_blamed = |pick: &Pick| self.blame.get(&(pick.place, pick.disjunction)).copied().unwrap_or(0);
+        let (culprits, mut is_new) = (blame(shared, findings, failures, &times_blamed), false);
+        let is_class = |atom: &Atom| shared.program.meaning(*atom) != Meaning::Marker;
+        let key = |pick: Pick| shared.store.key(pick.context).iter().copied().filter(is_class).collect();
+        self.doubted = culprits.iter().filter(|it| it.is_doubted).map(|it| (key(it.pick), it.pick.option)).collect();
+        let options = sorted(culprits.iter().map(|culprit| culprit.pick.option)).len();
+        self.is_mending = (1..=shared.tuning.few_options).contains(&options);
+        self.doubted.retain(|_| self.is_mending);
+        for culprit @ Culprit { pick, .. } in &culprits {
+            // Another option has failed here before, so the sources may not agree on any.
+            let is_disputed = self.blame.contains_key(&(pick.place, pick.disjunction));
+            if self.is_mending && is_disputed && self.extend_detour(shared, culprit) {
+                is_new = true;
                 continue;
             }
-            let weight = |&time: &usize| {
-                let pick = findings.picks[time];
-                (self.blame.get(&(pick.place, pick.disjunction)).copied().unwrap_or(0), std::cmp::Reverse(time))
-            };
-            let mut seen = FxHashSet::from_iter([failure]);
-            let mut ring = vec![failure];
-            let mut best: Option<usize> = None;
-            while !ring.is_empty() && best.is_none_or(|best| weight(&best).0 > 0) {
-                let picks = ring.iter().filter_map(|id| picks_by_context.get(id)).flatten().copied();
-                let nearest = picks.min_by_key(weight);
-                best = best.into_iter().chain(nearest).min_by_key(|time| weight(time).0);
-                ring = next_ring(shared, &ring, &mut seen);
-            }
-            culprits.extend(best);
-        }
-        for pick in culprits.into_iter().map(|time| findings.picks[time]) {
-            *self.failures.entry((pick.place, pick.option)).or_default() += 1;
+            *self.failures.entry((Place::of(shared.store.key(pick.context)), pick.option)).or_default() += 1;
+            *self.failures_alike.entry((pick.place, pick.option)).or_default() += 1;
             *self.blame.entry((pick.place, pick.disjunction)).or_default() += 1;
-            self.failed.insert(pick.option);
+            is_new |= !self.failed.contains_key(&pick.option);
+            *self.failed.entry(pick.option).or_default() += 1;
         }
+        is_new && self.is_mending
+    }
+
+    /// Leads the victims of a pick around it. Returns false if that is nothing new, or there is no room.
+    fn extend_detour(&mut self, shared: &Shared, Culprit { pick, victims, way, .. }: &Culprit) -> bool {
+        let known = self.detours.iter().position(|detour| detour.option == pick.option);
+        if victims.is_empty() || known.is_none() && self.detours.len() >= shared.tuning.most_detours {
+            return false;
+        }
+        let position = known.unwrap_or_else(|| {
+            self.detours.push(Detour { option: pick.option, starts: FxHashSet::default(), way: FxHashSet::default() });
+            self.detours.len() - 1
+        });
+        let detour = &mut self.detours[position];
+        let before = detour.starts.len() + detour.way.len();
+        detour.starts.extend(victims.iter().map(|&victim| shared.place(victim)));
+        detour.way.extend(way);
+        detour.starts.len() + detour.way.len() > before
     }
 }
 
@@ -185,20 +210,4 @@ fn merges_individuals(shared: &Shared, state: &State, option: Atom) -> bool {
         names.len() > most as usize && counted.count() > most as usize
     };
     state.name.is_some() && program.entry(option).rules.iter().any(is_exceeded)
-}
-
-/// The real contexts next to those of a ring that are not yet seen.
-fn next_ring(shared: &Shared, ring: &[ContextId], seen: &mut FxHashSet<ContextId>) -> Vec<ContextId> {
-    let mut next = Vec::new();
-    for &id in ring {
-        let state = shared.read(id);
-        let sources = state.inlets.iter().flat_map(|inlet| inlet.sources.iter().copied());
-        let asserted = shared.edges_of(&state).iter();
-        let homes =
-            state.name.into_iter().chain(asserted.map(|&(_, other)| other)).map(|individual| shared.home(individual));
-        let around = state.successors.iter().map(|link| link.target).chain(homes).chain(sources);
-        let room = shared.tuning.most_searched_for_blame.saturating_sub(seen.len());
-        next.extend(around.filter(|&other| shared.is_real(other) && seen.insert(other)).take(room));
-    }
-    next
 }

@@ -6,8 +6,10 @@ use parking_lot::{Mutex, RwLock};
 use pincer_owl::{IndividualId, Role, id_type};
 use smallvec::SmallVec;
 
+use super::backlog::Mail;
+use super::conditional::{Conditional, ConditionalSnapshot};
 use super::edges::Edge;
-use crate::normalize::{Atom, ConstraintId, Rule};
+use crate::normalize::{Atom, ConstraintId, RoleTable, Rule};
 
 id_type!(
     /// A context of one graph.
@@ -43,8 +45,11 @@ pub(crate) struct State {
     pub(crate) label: Vec<Atom>,
     pub(crate) successors: Vec<Link>,
     pub(crate) inlets: Vec<Inlet>,
-    /// The `∀R.A` of the label that a successor may have to take.
+    /// The `∀R.A` of the label that a successor may have to take into its key.
     pub(crate) universals: Vec<(Role, Atom)>,
+    pub(crate) conditional: Option<Box<Conditional>>,
+    /// How many of the successors have been given their hypotheses.
+    pub(crate) supplied: u32,
     /// The label's loops, nominals and constraints.
     pub(crate) audited: Vec<Rule>,
     /// The first of those nominals.
@@ -55,6 +60,10 @@ pub(crate) struct State {
     pub(crate) is_clashed: bool,
     /// A link's target lacks what is pushed to it, for want of contexts. The label is then only a lower bound.
     pub(crate) is_truncated: bool,
+    /// Something that it pushes may be missing from the key of a successor.
+    pub(crate) has_deferred: bool,
+    /// It has a nominal, or links to a context that reaches one. This is kept only once a push has been deferred.
+    pub(crate) reaches_individual: bool,
 }
 
 impl State {
@@ -76,11 +85,36 @@ impl State {
         })
     }
 
+    /// Whether the context is its own neighbour over the role.
+    #[inline]
+    pub(crate) fn has_loop(&self, roles: &RoleTable, role: Role) -> bool {
+        self.loops().any(|edge| roles.hierarchy.is_sub(edge, role) || roles.hierarchy.is_sub(edge.inverse(), role))
+    }
+
     pub(crate) fn constraints(&self) -> impl Iterator<Item = ConstraintId> + Clone {
         self.audited.iter().filter_map(|rule| match *rule {
             Rule::Constraint(id) => Some(id),
             _ => None,
         })
+    }
+
+    /// The links that only some instances have.
+    pub(crate) fn conditional_links(&self) -> impl Iterator<Item = Link> {
+        self.conditional.iter().flat_map(|conditional| &conditional.links).map(|&(link, _)| link)
+    }
+
+    /// The contexts that have such a link to this one.
+    pub(crate) fn conditional_sources(&self) -> impl Iterator<Item = ContextId> {
+        self.conditional.iter().flat_map(|conditional| &conditional.outlets).flat_map(|it| &it.sources).copied()
+    }
+
+    pub(crate) fn sources(&self) -> impl Iterator<Item = ContextId> {
+        self.inlets.iter().flat_map(|inlet| &inlet.sources).copied()
+    }
+
+    pub(crate) fn remove_successor(&mut self, position: usize) -> Link {
+        self.supplied = self.supplied.min(position as u32);
+        self.successors.swap_remove(position)
     }
 
     pub(crate) fn snapshot(&self) -> Snapshot {
@@ -90,10 +124,12 @@ impl State {
             successors: self.successors.clone(),
             inlets: self.inlets.iter().map(|inlet| (inlet.atoms.len() as u32, inlet.sources.len() as u32)).collect(),
             universals: self.universals.len(),
+            conditional: self.conditional.as_ref().map(|conditional| conditional.snapshot()),
+            supplied: self.supplied,
             audited: self.audited.len(),
             name: self.name,
             saved: (self.saved_by, self.saved_length),
-            flags: (self.is_clashed, self.is_truncated),
+            flags: (self.is_clashed, self.is_truncated, self.has_deferred, self.reaches_individual),
         }
     }
 
@@ -108,10 +144,15 @@ impl State {
             inlet.sources.truncate(sources as usize);
         }
         self.universals.truncate(snapshot.universals);
+        match (&mut self.conditional, snapshot.conditional) {
+            (Some(conditional), Some(snapshot)) => conditional.restore(&snapshot),
+            _ => self.conditional = None,
+        }
+        self.supplied = snapshot.supplied;
         self.audited.truncate(snapshot.audited);
         self.name = snapshot.name;
         (self.saved_by, self.saved_length) = snapshot.saved;
-        (self.is_clashed, self.is_truncated) = snapshot.flags;
+        (self.is_clashed, self.is_truncated, self.has_deferred, self.reaches_individual) = snapshot.flags;
     }
 }
 
@@ -121,14 +162,16 @@ pub(crate) struct Snapshot {
     successors: Vec<Link>,
     inlets: SmallVec<[(u32, u32); 2]>,
     universals: usize,
+    conditional: Option<Box<ConditionalSnapshot>>,
+    supplied: u32,
     audited: usize,
     name: Option<IndividualId>,
     saved: (u32, u32),
-    flags: (bool, bool),
+    flags: (bool, bool, bool, bool),
 }
 
 /// A message other than a new atom. One about a link that has since moved is dropped.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Note {
     /// The source links to this context.
     Linked(ContextId, Edge),
@@ -136,8 +179,10 @@ pub(crate) enum Note {
     Absorb { via: Link, merged: Link },
     /// The two successors are one.
     Merge(Link, Link),
-    /// The successor has the atom.
-    Extend(Link, Atom),
+    /// The successor has the atoms.
+    Extend(Link, Key),
+    /// The successor implies the atoms.
+    Implied(Link, Key),
     /// The label has the premise of this new rule.
     Fire(Rule),
     /// The edges of the receiver's individual are new from this position on.
@@ -159,6 +204,7 @@ pub(crate) struct Context {
     pub(crate) key: OnceLock<Key>,
     pub(crate) state: RwLock<State>,
     pub(crate) inbox: Mutex<Inbox>,
+    pub(crate) mail: Mutex<Option<Box<Mail>>>,
 }
 
 impl Context {

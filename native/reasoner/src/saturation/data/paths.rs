@@ -63,6 +63,9 @@ pub(crate) struct Paths<'a> {
     visits: Vec<Visit>,
     onward: Vec<u32>,
     searches: u32,
+    /// Whether an excursion may take a link whose condition is perhaps not met; and whether one has.
+    takes_conditional_links: bool,
+    pub(crate) has_taken_conditional_link: bool,
 }
 
 #[derive(Clone, Default)]
@@ -76,11 +79,28 @@ struct Visit {
 }
 
 impl<'a> Paths<'a> {
+    /// The paths that are certain to be there.
     pub(crate) fn new(space: &'a Workspace, role: Role) -> Result<Self> {
         let roles = &space.shared.program.roles.hierarchy;
         let automaton = if roles.is_simple(role) { Automaton::of_simple(role) } else { roles.automaton(role)?.clone() };
         let (excursions, unfinished, places, visits, onward) = Default::default();
-        Ok(Self { space, automaton, excursions, unfinished, places, visits, onward, searches: 0 })
+        Ok(Self {
+            space,
+            automaton,
+            excursions,
+            unfinished,
+            places,
+            visits,
+            onward,
+            searches: 0,
+            takes_conditional_links: false,
+            has_taken_conditional_link: false,
+        })
+    }
+
+    /// All that can be there. A link with a condition leads to no individual, so it counts only for excursions.
+    pub(crate) fn possible(space: &'a Workspace, role: Role) -> Result<Self> {
+        Ok(Self { takes_conditional_links: true, ..Self::new(space, role)? })
     }
 
     /// Those of the individuals from which a path can start, in order.
@@ -181,11 +201,13 @@ impl<'a> Paths<'a> {
         let context = shared.read(id);
         let loops = context.loops().flat_map(|role| [role, role.inverse()]);
         let mut states: States = loops.flat_map(|role| self.step(state, role.into())).collect();
-        for &Link { edge, target } in &context.successors {
+        let uncertain = Vec::from_iter(context.conditional_links().take_while(|_| self.takes_conditional_links));
+        for (position, &Link { edge, target }) in context.successors.iter().chain(&uncertain).enumerate() {
             for below in self.step(state, edge).collect::<States>() {
                 if self.automaton.steps(below).is_empty() || shared.read(target).name.is_some() {
                     continue;
                 }
+                self.has_taken_conditional_link |= position >= context.successors.len();
                 let reached = self.excursions.entry((target, below)).or_insert_with_key(|&key| {
                     self.unfinished.push(key);
                     States::from_slice(&[below])

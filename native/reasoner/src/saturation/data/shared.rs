@@ -1,13 +1,18 @@
 //! What all workers share while rules fire, and the checkpoints to go back to.
 
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use fixedbitset::FixedBitSet;
 use parking_lot::{Mutex, RwLockReadGuard};
 use pincer_owl::{IndividualId, Role};
+use rustc_hash::FxHasher;
 
 use super::context::{ContextId, Link, Snapshot, State};
+use super::detours::{Detour, Detours};
 use super::edges::{Conjunctions, Edges};
+use super::lemmas::Lemmas;
 use super::store::Store;
 use crate::normalize::{Atom, Mark, Meaning, Program};
 use crate::tuning::Tuning;
@@ -16,10 +21,12 @@ use crate::tuning::Tuning;
 struct Checkpoint {
     number: u32,
     contexts: usize,
+    lemmas: usize,
     inhabited: FixedBitSet,
     assumption: Option<Assumption>,
     program: Mark,
     had_truncated: bool,
+    had_deferred: bool,
     snapshots: Mutex<Vec<(ContextId, Snapshot)>>,
 }
 
@@ -32,16 +39,34 @@ struct Assumption {
     older: usize,
     /// The contexts that have an instance in the model under construction.
     in_model: FixedBitSet,
+    /// Those of the innermost trial that has any.
+    detours: Option<Arc<Detours>>,
+}
+
+/// A context, by the hash of its key: ids do not outlive a trial.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Place(u64);
+
+impl Place {
+    pub(crate) fn of<'a>(key: impl IntoIterator<Item = &'a Atom>) -> Self {
+        let mut hasher = FxHasher::default();
+        key.into_iter().for_each(|atom| atom.hash(&mut hasher));
+        Self(hasher.finish())
+    }
 }
 
 pub(crate) struct Shared {
     pub(crate) program: Program,
     pub(crate) tuning: Tuning,
     pub(crate) store: Store,
+    pub(crate) lemmas: Lemmas,
     /// The contexts that are known to have an instance in every model.
     pub(crate) inhabited: FixedBitSet,
     /// Whether some context [`State::is_truncated`].
     pub(crate) has_truncated: AtomicBool,
+    /// Whether some context [`State::has_deferred`].
+    pub(crate) has_deferred: AtomicBool,
+    defers_paths: bool,
     conjunctions: Conjunctions,
     assumption: Option<Assumption>,
     checkpoints: Vec<Checkpoint>,
@@ -50,14 +75,18 @@ pub(crate) struct Shared {
 
 impl Shared {
     pub(crate) fn new(program: Program, tuning: Tuning) -> Self {
-        let (inhabited, has_truncated, conjunctions, assumption, checkpoints) = Default::default();
+        let (inhabited, has_truncated, has_deferred, conjunctions, assumption, checkpoints) = Default::default();
         let (store, checkpoints_made) = (Store::new(), 0);
+        let defers_paths = program.gains_from_conditions(&tuning);
         Self {
+            defers_paths,
             program,
             tuning,
             store,
+            lemmas: Lemmas::default(),
             inhabited,
             has_truncated,
+            has_deferred,
             conjunctions,
             assumption,
             checkpoints,
@@ -102,6 +131,12 @@ impl Shared {
     #[inline]
     pub(crate) fn is_listening(&self, id: ContextId) -> bool {
         self.assumption.as_ref().is_none_or(|it| id.index() >= it.older || it.in_model.contains(id.index()))
+    }
+
+    /// Of a context and all that splits have made of it.
+    pub(crate) fn place(&self, id: ContextId) -> Place {
+        let is_kept = |atom: &&Atom| !self.defers_paths || !self.program.meaning(**atom).is_path();
+        Place::of(self.store.key(id).iter().filter(is_kept))
     }
 
     /// The context whose key is the individual's representative.
@@ -191,14 +226,20 @@ impl Shared {
         if self.is_touched(state) { &state.label[..state.saved_length as usize] } else { &state.label }
     }
 
-    /// Marks the given contexts and all that ever linked to a marked one.
+    /// Marks the given contexts and all that ever linked to a marked one, even under conditions.
     pub(crate) fn spread_to_sources(&self, mut pending: Vec<ContextId>, marked: &mut FixedBitSet) {
         pending.retain(|id| !marked.put(id.index()));
         while let Some(id) = pending.pop() {
             let state = self.read(id);
-            let sources = state.inlets.iter().flat_map(|inlet| &inlet.sources);
+            let sources = state.sources().chain(state.conditional_sources());
             pending.extend(sources.filter(|source| !marked.put(source.index())));
         }
+    }
+
+    /// Whether a pushed atom stays out of the key, and is a hypothesis of the successor.
+    #[inline]
+    pub(crate) fn defers(&self, atom: Atom) -> bool {
+        self.defers_paths && (self.tuning.defers_all || self.program.meaning(atom).is_path())
     }
 
     pub(crate) fn has_checkpoint(&self) -> bool {
@@ -210,19 +251,31 @@ impl Shared {
         self.checkpoints.push(Checkpoint {
             number: self.checkpoints_made,
             contexts: self.store.len(),
+            lemmas: self.lemmas.len(),
             inhabited: if self.is_in_trial() { FixedBitSet::new() } else { self.inhabited.clone() },
             assumption: self.assumption.clone(),
             program: self.program.mark(),
             had_truncated: *self.has_truncated.get_mut(),
+            had_deferred: *self.has_deferred.get_mut(),
             snapshots: Mutex::default(),
         });
     }
 
     /// Starts a trial at the latest checkpoint. The model of an outermost one is empty at first.
-    pub(crate) fn assume(&mut self) {
+    pub(crate) fn assume(&mut self, detours: &[Detour]) {
         debug_assert!(self.checkpoints.last().is_some_and(|last| last.snapshots.lock().is_empty()));
-        let (checkpoint, older) = (self.checkpoints_made, self.store.len());
-        self.assumption.get_or_insert(Assumption { checkpoint, older, in_model: FixedBitSet::new() });
+        let (checkpoint, older, in_model) = (self.checkpoints_made, self.store.len(), FixedBitSet::new());
+        let assumption = self.assumption.get_or_insert(Assumption { checkpoint, older, in_model, detours: None });
+        if !detours.is_empty() {
+            let first_marker = self.program.invent_markers(detours.len());
+            assumption.detours = Some(Arc::new(Detours { first_marker, all: detours.to_vec() }));
+            self.store.reserve_atoms(self.program.atom_count());
+        }
+    }
+
+    #[inline]
+    pub(crate) fn detours(&self) -> Option<&Detours> {
+        self.assumption.as_ref()?.detours.as_deref()
     }
 
     pub(super) fn roll_back(&mut self) {
@@ -231,11 +284,13 @@ impl Shared {
             self.store.get_mut(id).state.get_mut().restore(snapshot);
         }
         self.store.truncate(checkpoint.contexts);
+        self.lemmas.truncate(checkpoint.lemmas);
         self.assumption = checkpoint.assumption;
         if !self.is_in_trial() {
             self.inhabited = checkpoint.inhabited;
         }
         *self.has_truncated.get_mut() = checkpoint.had_truncated;
+        *self.has_deferred.get_mut() = checkpoint.had_deferred;
         self.program.rewind(checkpoint.program);
     }
 }

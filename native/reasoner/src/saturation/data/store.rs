@@ -84,10 +84,6 @@ impl Store {
         self[id].key.get().map_or(&[], |key| key)
     }
 
-    pub(crate) fn key_hash(&self, id: ContextId) -> u32 {
-        hash_key(self.key(id))
-    }
-
     #[inline]
     pub(crate) fn find_single(&self, atom: Atom) -> Option<ContextId> {
         let id = self.singles[atom.index()].load(Acquire);

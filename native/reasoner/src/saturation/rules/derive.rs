@@ -4,11 +4,14 @@
 //! `K ⊑ A`, `K ⊑ B`, `A ⊓ B ⊑ C` ⊢ `K ⊑ C`
 //! `K ⊑ ∃R.L`, `L ⊑ ∀S.A`, `R⁻ ⊑ S` ⊢ `K ⊑ A`
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use fixedbitset::FixedBitSet;
 use pincer_owl::{IndividualId, Role};
 
 use super::run::{Draft, Run};
 use crate::normalize::{Atom, Program, Rule};
+use crate::saturation::data::{Inbox, Link, Note};
 
 /// Adds each `C` with `atom ⊓ B ⊑ C` and `B` in the label, going through the partners or the label as is cheaper.
 #[inline]
@@ -117,12 +120,23 @@ impl Run<'_> {
             }
         }
         if edges.table.usage.descends(role) {
-            self.state.universals.push((role, atom));
+            if self.shared.defers(atom) {
+                self.note_deferred();
+            } else {
+                self.state.universals.push((role, atom));
+            }
         }
-        let is_sub = |edge: Role| edges.table.hierarchy.is_sub(edge, role);
         self.send_along(self.asserted, role, atom);
-        if self.has_loops && self.state.loops().any(|edge| is_sub(edge) || is_sub(edge.inverse())) {
+        if self.has_loops && self.state.has_loop(edges.table, role) {
             self.derive(atom);
+        }
+    }
+
+    #[inline]
+    pub(super) fn note_deferred(&mut self) {
+        // Writing each time would take the flag's cache line from the other workers.
+        if !std::mem::replace(&mut self.state.has_deferred, true) && !self.shared.has_deferred.load(Relaxed) {
+            self.shared.has_deferred.store(true, Relaxed);
         }
     }
 
@@ -148,7 +162,14 @@ impl Run<'_> {
             let news = &inlet.atoms[inlet.sent as usize..];
             if !news.is_empty() {
                 for &source in inlet.sources.iter().filter(|&&source| self.shared.is_listening(source)) {
-                    if self.shared.store[source].post(|inbox| inbox.atoms.extend_from_slice(news)) {
+                    // A source that has taken a detour must not hear of the pick that it avoids.
+                    let add = |inbox: &mut Inbox| match self.shared.detours() {
+                        None => inbox.atoms.extend_from_slice(news),
+                        Some(_) => {
+                            inbox.notes.push(Note::Implied(Link { edge: inlet.edge, target: self.id }, news.into()))
+                        }
+                    };
+                    if self.shared.store[source].post(add) {
                         self.scratch.woken.push(source);
                     }
                 }

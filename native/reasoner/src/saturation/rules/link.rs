@@ -10,8 +10,8 @@ use smallvec::SmallVec;
 
 use super::run::{Draft, Run};
 use crate::lists::sort_unique;
-use crate::normalize::{Atom, Rule};
-use crate::saturation::data::{ContextId, Edge, Inlet, Link, Note, Shared, State};
+use crate::normalize::{Atom, Program, Rule};
+use crate::saturation::data::{ContextId, Edge, Inlet, Key, Link, Note, Shared, State};
 
 impl Run<'_> {
     pub(super) fn is_linked(&self) -> bool {
@@ -22,7 +22,7 @@ impl Run<'_> {
     pub(super) fn link_successors(&mut self) {
         debug_assert!(!self.state.is_clashed || self.scratch.drafts.is_empty());
         let (shared, edges) = (self.shared, self.shared.edges());
-        let State { successors, universals, .. } = &mut *self.state;
+        let State { successors, universals, supplied, .. } = &mut *self.state;
         let news = &universals[self.universals_pushed..];
         if !news.is_empty() {
             let is_outdated = |link: &mut Link| {
@@ -30,8 +30,12 @@ impl Run<'_> {
                 let pushed = news.iter().filter(|&&(role, _)| is_implied(role));
                 !has_all(shared, link.target, pushed.map(|&(_, atom)| atom))
             };
+            let before = successors.len();
             let outdated = successors.extract_if(.., is_outdated);
             self.scratch.drafts.extend(outdated.map(|link| Draft::new(link.edge, shared.store.key(link.target))));
+            if successors.len() < before {
+                *supplied = 0;
+            }
         }
         self.universals_pushed = universals.len();
         successors.reserve(self.scratch.drafts.len());
@@ -50,11 +54,11 @@ impl Run<'_> {
     fn gather(&mut self, draft: &mut Draft) {
         let edges = self.shared.edges();
         loop {
-            let (drafts, successors) = (&mut self.scratch.drafts, &mut self.state.successors);
+            let (drafts, successors) = (&mut self.scratch.drafts, &self.state.successors);
             let other = if let Some(position) = drafts.iter().position(|other| edges.converge(draft.edge, other.edge)) {
                 drafts.swap_remove(position)
             } else if let Some(position) = successors.iter().position(|other| edges.converge(draft.edge, other.edge)) {
-                let link = successors.swap_remove(position);
+                let link = self.state.remove_successor(position);
                 Draft::new(link.edge, self.shared.store.key(link.target))
             } else {
                 return;
@@ -68,7 +72,10 @@ impl Run<'_> {
         let (shared, edges) = (self.shared, self.shared.edges());
         self.scratch.work += 16 + self.state.universals.len() / 4;
         let (own, filler) = (key.len(), key[0]);
-        key.extend_from_slice(&edges.facts(edge).target);
+        self.add_ranges(edge, &mut key);
+        if let Some(detours) = shared.detours() {
+            key.extend(detours.markers(shared.store.key(self.id), shared.place(self.id), &key));
+        }
         if !self.state.universals.is_empty() {
             let is_implied = edges.implied_by(edge);
             for &(role, atom) in &self.state.universals {
@@ -102,6 +109,22 @@ impl Run<'_> {
         target
     }
 
+    /// Once there are hypotheses, a range that would only copy the filler's context stays out of the key.
+    fn add_ranges(&mut self, edge: Edge, key: &mut Key) {
+        let (shared, ranges) = (self.shared, &self.shared.edges().facts(edge).target);
+        if ranges.is_empty() || !shared.has_deferred.load(Relaxed) {
+            return key.extend_from_slice(ranges);
+        }
+        self.note_deferred();
+        let (filler, plain) = (key[0], shared.store.find_single(key[0]));
+        let is_implied = |range: Atom| {
+            let mut steps = shared.tuning.most_told_steps;
+            plain.is_some_and(|plain| has_all(shared, plain, std::iter::once(range)))
+                || is_told(&shared.program, filler, range, &mut steps)
+        };
+        key.extend(ranges.iter().copied().filter(|&range| !shared.defers(range) && !is_implied(range)));
+    }
+
     fn add_link(&mut self, link: Link) {
         let (shared, edges, id) = (self.shared, self.shared.edges(), self.id);
         self.state.successors.push(link);
@@ -118,7 +141,7 @@ impl Run<'_> {
             for inlet in self.state.inlets.iter().filter(|inlet| edges.converge(link.edge, inlet.edge.inverse())) {
                 let note = Note::Absorb { via: Link { edge: inlet.edge, target: id }, merged: link };
                 for &source in inlet.sources.iter().filter(|&&source| shared.is_listening(source)) {
-                    if shared.store[source].post(|inbox| inbox.notes.push(note)) {
+                    if shared.store[source].post(|inbox| inbox.notes.push(note.clone())) {
                         self.scratch.woken.push(source);
                     }
                 }
@@ -168,7 +191,7 @@ impl Run<'_> {
     /// Turns a current link back into a draft.
     fn reopen(&mut self, link: Link) -> Option<Draft> {
         let position = self.state.successors.iter().position(|&other| other == link)?;
-        self.state.successors.swap_remove(position);
+        self.state.remove_successor(position);
         Some(Draft::new(link.edge, self.shared.store.key(link.target)))
     }
 
@@ -192,9 +215,9 @@ impl Run<'_> {
         }
     }
 
-    pub(super) fn extend(&mut self, link: Link, atom: Atom) {
+    pub(super) fn extend(&mut self, link: Link, atoms: &[Atom]) {
         if let Some(mut draft) = self.reopen(link) {
-            draft.key.push(atom);
+            draft.key.extend_from_slice(atoms);
             self.scratch.drafts.push(draft);
         }
     }
@@ -211,9 +234,29 @@ fn has_all(shared: &Shared, id: ContextId, atoms: impl Iterator<Item = Atom>) ->
     }
 }
 
+/// Whether a search of so many steps finds a chain of implications from one atom to another.
+fn is_told(program: &Program, from: Atom, to: Atom, steps: &mut usize) -> bool {
+    let leads_there = |rule: &Rule| match *rule {
+        Rule::Implies(next) if *steps > 0 => {
+            *steps -= 1;
+            is_told(program, next, to, steps)
+        }
+        _ => false,
+    };
+    from == to || program.entry(from).rules.iter().any(leads_there)
+}
+
 /// Lists a source in the target's inlet for the edge, and returns that inlet's position.
 fn enlist(shared: &Shared, target: &mut State, source: ContextId, edge: Edge, work: &mut usize) -> usize {
-    let position = target.inlets.iter().position(|inlet| inlet.edge == edge).unwrap_or_else(|| {
+    let position = inlet_for(shared, target, edge, work);
+    target.inlets[position].sources.push(source);
+    position
+}
+
+/// The position of a context's inlet for an edge, which is made if there is none.
+#[inline]
+pub(crate) fn inlet_for(shared: &Shared, target: &mut State, edge: Edge, work: &mut usize) -> usize {
+    target.inlets.iter().position(|inlet| inlet.edge == edge).unwrap_or_else(|| {
         let mut atoms = SmallVec::new();
         if target.is_clashed {
             atoms.push(Atom::BOTTOM);
@@ -230,9 +273,7 @@ fn enlist(shared: &Shared, target: &mut State, source: ContextId, edge: Edge, wo
         target.inlets.reserve_exact(1 + target.inlets.len() / 2);
         target.inlets.push(Inlet { edge, sent: atoms.len() as u32, atoms, sources: SmallVec::new() });
         target.inlets.len() - 1
-    });
-    target.inlets[position].sources.push(source);
-    position
+    })
 }
 
 /// A note for each successor of the link's target that a functional role makes the link's source.

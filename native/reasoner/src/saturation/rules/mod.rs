@@ -7,4 +7,5 @@ mod schedule;
 mod step;
 
 pub(super) use derive::conjunctions;
-pub(super) use run::Scratch;
+pub(super) use link::inlet_for;
+pub(super) use run::{Activity, Scratch};

@@ -28,7 +28,7 @@ pub(crate) struct Activity {
 }
 
 impl Activity {
-    pub(super) fn append(&mut self, mut other: Self) {
+    pub(crate) fn append(&mut self, mut other: Self) {
         self.ran.append(&mut other.ran);
         self.clashed.append(&mut other.clashed);
     }

@@ -16,18 +16,17 @@ use crate::saturation::data::{ContextId, Shared, Workspace};
 const WORK_BETWEEN_POLLS: usize = 1 << 14;
 
 impl Scratch {
-    /// Fires rules until nothing is new.
-    pub(crate) fn fire_rules(&mut self, space: &mut Workspace) -> Result<Activity> {
-        let before = space.meter.done();
-        let activity = self.run_all(space)?;
-        space.rule_work += if space.shared.has_checkpoint() { 0 } else { space.meter.done() - before };
-        Ok(activity)
+    /// Fires rules until nothing is new. The activity is added to even after an error.
+    pub(crate) fn run_all(&mut self, space: &mut Workspace, activity: &mut Activity) -> Result<()> {
+        let Workspace { shared, meter, queue, .. } = space;
+        let alone = self.run_alone(shared, meter, queue);
+        activity.append(std::mem::take(&mut self.activity));
+        if alone.is_ok() && !queue.is_empty() { in_parallel(shared, meter, queue, activity) } else { alone }
     }
 
-    fn run_all(&mut self, space: &mut Workspace) -> Result<Activity> {
-        let Workspace { shared, meter, queue, .. } = space;
+    /// Stops where more workers pay.
+    fn run_alone(&mut self, shared: &Shared, meter: &Meter, queue: &mut Vec<ContextId>) -> Result<()> {
         let (tuning, mut runs) = (&shared.tuning, 0);
-        self.activity = Activity::default();
         self.charge(meter)?;
         queue.reverse();
         while runs < tuning.runs_before_sharing || queue.len() < tuning.least_shared || meter.control.threads() == 1 {
@@ -37,11 +36,7 @@ impl Scratch {
             queue.append(&mut self.woken);
             self.poll(meter)?;
         }
-        let mut activity = std::mem::take(&mut self.activity);
-        if !queue.is_empty() {
-            in_parallel(shared, meter, queue, &mut activity)?;
-        }
-        Ok(activity)
+        Ok(())
     }
 
     fn charge(&mut self, meter: &Meter) -> Result<()> {

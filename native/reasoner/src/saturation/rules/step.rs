@@ -1,5 +1,7 @@
 //! Runs one context: takes its messages, and fires rules and links successors until nothing is new.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use super::run::{Run, Scratch};
 use crate::saturation::data::{ContextId, Inbox, Note, Shared};
 
@@ -42,7 +44,7 @@ impl Scratch {
             self.spare_label = std::mem::replace(&mut state.label, exact);
             self.spare_label.clear();
         }
-        if shared.program.is_audited() {
+        if shared.program.is_audited() || shared.has_deferred.load(Relaxed) {
             self.activity.ran.push(id);
         }
     }
@@ -81,7 +83,9 @@ impl Run<'_> {
             _ if self.state.is_clashed => {}
             Note::Absorb { via, merged } => self.absorb(via, merged),
             Note::Merge(first, second) => self.merge(first, second),
-            Note::Extend(link, atom) => self.extend(link, atom),
+            Note::Extend(link, atoms) => self.extend(link, &atoms),
+            Note::Implied(link, atoms) if self.state.successors.contains(&link) => self.receive(&atoms),
+            Note::Implied(..) => {}
             Note::Fire(rule) => self.fire(rule),
             Note::Edges(from) => self.add_edges(from),
             Note::Refresh => self.refresh(),
