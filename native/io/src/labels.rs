@@ -9,6 +9,11 @@ use rustc_hash::FxHashMap;
 pub struct Labels(FxHashMap<Iri, (u8, Box<str>)>);
 
 impl Labels {
+    #[doc(hidden)]
+    pub fn all(&self) -> impl Iterator<Item = (Iri, &str)> {
+        self.0.iter().map(|(&entity, (_, label))| (entity, &**label))
+    }
+
     /// The label of an entity.
     pub fn get(&self, entity: Iri) -> Option<&str> {
         self.0.get(&entity).map(|(_, label)| &**label)

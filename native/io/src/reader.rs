@@ -160,8 +160,9 @@ impl Reader {
     /// Ends the reading.
     pub fn finish(mut self) -> Context {
         self.files.extend(self.finder.catalogs.files);
-        let Store { terms, labels, mut annotations, kinds, .. } = self.store;
+        let Store { terms, labels, mut annotations, kinds, prefixes, .. } = self.store;
         if let Some(all) = &mut annotations {
+            prefixes.iter().flat_map(|it| it.all()).for_each(|(prefix, namespace)| all.add_prefix(prefix, namespace));
             for property in kinds.names().filter(|&name| kinds.is(name, Kind::Annotation)) {
                 all.add_link(&terms[property], &format!("{RDF}type"), &format!("{OWL}AnnotationProperty"));
             }

@@ -50,6 +50,10 @@ impl Prefixes {
         self.0.insert(name.into(), namespace.into());
     }
 
+    pub fn all(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(name, namespace)| (&**name, &**namespace))
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.0.contains_key(name)
     }

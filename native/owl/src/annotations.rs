@@ -11,9 +11,12 @@ pub enum AnnotationValue {
 }
 
 /// Annotation assertions, for queries to match. The declaration, super-properties, domains and ranges of an annotation
-/// property are links too, as in RDF.
+/// property are links too, as in RDF. The ontology's prefixes are kept here as well, so that a query need not declare them.
 #[derive(Clone, Debug, Default)]
-pub struct Annotations(BTreeMap<Box<str>, Vec<(Box<str>, AnnotationValue)>>);
+pub struct Annotations {
+    by_property: BTreeMap<Box<str>, Vec<(Box<str>, AnnotationValue)>>,
+    prefixes: BTreeMap<Box<str>, Box<str>>,
+}
 
 impl Annotations {
     /// Adds one whose value is an IRI. The label of an anonymous individual, with its `_:`, may stand at either end.
@@ -27,17 +30,27 @@ impl Annotations {
         self.add(subject, property, AnnotationValue::Literal { text, datatype, language });
     }
 
+    /// Adds a prefix, without its colon, unless that has a namespace already.
+    pub fn add_prefix(&mut self, prefix: &str, namespace: &str) {
+        self.prefixes.entry(prefix.into()).or_insert_with(|| namespace.into());
+    }
+
+    #[doc(hidden)]
+    pub fn prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.prefixes.iter().map(|(prefix, namespace)| (&**prefix, &**namespace))
+    }
+
     fn add(&mut self, subject: &str, property: &str, value: AnnotationValue) {
-        self.0.entry(property.into()).or_default().push((subject.into(), value));
+        self.by_property.entry(property.into()).or_default().push((subject.into(), value));
     }
 
     #[doc(hidden)]
     pub fn properties(&self) -> impl Iterator<Item = &str> {
-        self.0.keys().map(|property| &**property)
+        self.by_property.keys().map(|property| &**property)
     }
 
     #[doc(hidden)]
     pub fn of(&self, property: &str) -> &[(Box<str>, AnnotationValue)] {
-        self.0.get(property).map_or(&[], Vec::as_slice)
+        self.by_property.get(property).map_or(&[], Vec::as_slice)
     }
 }

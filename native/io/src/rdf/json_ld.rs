@@ -17,11 +17,11 @@ pub(crate) fn read(text: &str, base: &str, store: &mut Store) -> Result<Graph, F
     let keys = Keys::of(text)?;
     let parser = JsonLdParser::new().lenient().with_base_iri(base);
     let parser = parser.map_err(|error| Fault::new(format!("the file's name makes no IRI: {error}")))?.for_slice(text);
-    let parser =
+    let mut parser =
         parser.with_load_document_callback(|_, _| Err("nothing is fetched; put the context in the file".into()));
     let mut graph = Graph::default();
     stacker::grow(STACK, || {
-        for quad in parser {
+        for quad in &mut parser {
             let quad = quad.map_err(|error| fault(&error))?;
             if is_absolute(quad.predicate.as_str()) {
                 graph.add_quad(store, base, &quad);
@@ -29,6 +29,7 @@ pub(crate) fn read(text: &str, base: &str, store: &mut Store) -> Result<Graph, F
         }
         Ok::<(), Fault>(())
     })?;
+    store.prefixes.get_or_insert_with(|| parser.prefixes().collect());
     if !keys.has_keyword {
         return Err(Fault::new("this is JSON, but no JSON-LD: it has no `@context`, `@id` or `@type`"));
     }
