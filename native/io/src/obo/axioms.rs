@@ -5,13 +5,14 @@ use rustc_hash::FxHashSet;
 
 use super::clause::Clause;
 use super::identifiers::{Identifiers, is_url};
-use super::{Stanza, StanzaKind, at};
+use super::{Line, Stanza, StanzaKind, at};
 use crate::error::{Fault, excerpt};
 use crate::kinds::Kind;
 use crate::limits;
 use crate::store::{Annotation, Store};
 
 pub(super) fn translate(
+    header: &[Line],
     stanzas: &[Stanza],
     mut identifiers: Identifiers,
     view: Option<&str>,
@@ -24,6 +25,9 @@ pub(super) fn translate(
     }
     let flagged = |flag| typedefs().filter(move |typedef| typedef.has_flag(flag)).map(|typedef| &*typedef.id);
     let metadata = flagged("is_metadata_tag").map(|id| identifiers.relation_iri(id)).collect();
+    if let Some(all) = &mut store.annotations {
+        super::annotations::annotate(all, header, stanzas, &identifiers, &metadata);
+    }
     let mut translator =
         Translator { store, identifiers, view, class_level: flagged("is_class_level").collect(), metadata };
     for typedef in typedefs() {
@@ -111,9 +115,6 @@ impl Translator<'_> {
         self.warn_if_odd(stanza.line, &stanza.id);
         if let Some(labels) = &mut self.store.labels {
             stanza.all("name").flat_map(|clause| &clause.values).for_each(|name| labels.offer(iri, name, ""));
-        }
-        if let Some(all) = self.store.annotations.as_mut().filter(|_| stanza.kind != StanzaKind::Other) {
-            super::annotations::annotate(all, stanza, &self.identifiers);
         }
         let clause_of: fn(&mut Self, &str, &Clause) -> Result<Option<Axiom>, Fault> = match stanza.kind {
             StanzaKind::Term => {

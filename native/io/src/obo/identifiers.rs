@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::vocabulary::{OWL, RDF, RDFS, XSD};
 
-const OBO: &str = "http://purl.obolibrary.org/obo/";
+pub(super) const OBO: &str = "http://purl.obolibrary.org/obo/";
 
 /// What Java's `URLEncoder` escapes.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'*').remove(b'_');
@@ -66,6 +66,19 @@ impl Identifiers {
 
     pub fn relation_iri(&self, id: &str) -> String {
         self.iri(self.standard_relations.get(id).map_or(id, String::as_str))
+    }
+
+    pub fn is_shorthand(&self, id: &str) -> bool {
+        self.shorthands.contains_key(id)
+    }
+
+    /// As [`iri`](Self::iri), with another space for an identifier that has no prefix.
+    pub fn iri_within(&self, id: &str, space: &str) -> String {
+        if id.contains(':') || self.is_shorthand(id) {
+            self.iri(id)
+        } else {
+            format!("{space}{}", utf8_percent_encode(id, ESCAPED))
+        }
     }
 
     pub fn iri(&self, id: &str) -> String {

@@ -5,6 +5,7 @@
 mod annotations;
 mod axioms;
 mod clause;
+mod cursor;
 mod identifiers;
 
 use std::io::BufRead;
@@ -30,9 +31,11 @@ struct Stanza {
     line: u64,
     id: String,
     clauses: Vec<Clause>,
-    /// Each tag with its value, if annotations are kept.
-    lines: Vec<(String, String)>,
+    lines: Vec<Line>,
 }
+
+/// A tag with its value. These are collected only if annotations are kept.
+type Line = (String, String);
 
 const TAGS: [&str; 25] = [
     "alt_id",
@@ -110,8 +113,15 @@ fn merged(stanzas: Vec<Stanza>) -> Vec<Stanza> {
 }
 
 pub(crate) fn read(window: &mut Window, store: &mut Store) -> Result<(), Fault> {
-    let mut file =
-        File { store, identifiers: Identifiers::default(), view: None, version: None, stanzas: Vec::new(), line: 0 };
+    let mut file = File {
+        store,
+        identifiers: Identifiers::default(),
+        view: None,
+        version: None,
+        header: Vec::new(),
+        stanzas: Vec::new(),
+        line: 0,
+    };
     let mut text = String::new();
     while window.read_line(&mut text).map_err(|error| at(file.line + 1, error.to_string()))? > 0 {
         text.trim_end_matches(['\r', '\n']).split('\r').try_for_each(|line| file.line(line.trim_matches(is_space)))?;
@@ -125,7 +135,7 @@ pub(crate) fn read(window: &mut Window, store: &mut Store) -> Result<(), Fault> 
     }
     let version = file.version.map(|version| identifiers::version_iri(&file.identifiers.ontology, &version));
     file.store.header.names.extend(version);
-    axioms::translate(&merged(file.stanzas), file.identifiers, file.view.as_deref(), file.store)
+    axioms::translate(&file.header, &merged(file.stanzas), file.identifiers, file.view.as_deref(), file.store)
 }
 
 struct File<'a> {
@@ -134,6 +144,7 @@ struct File<'a> {
     /// The relation that logical definitions are seen through.
     view: Option<String>,
     version: Option<String>,
+    header: Vec<Line>,
     stanzas: Vec<Stanza>,
     line: u64,
 }
@@ -198,6 +209,7 @@ impl File<'_> {
     }
 
     fn header(&mut self, tag: &str, text: &str) -> Result<(), Fault> {
+        self.header.extend(self.store.annotations.is_some().then(|| (tag.to_owned(), text.to_owned())));
         let values = || words(split_value(text).0, char::is_whitespace);
         match (tag, &values()[..]) {
             ("ontology", [name, ..]) => {

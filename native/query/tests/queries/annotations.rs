@@ -41,7 +41,7 @@ fn obo_tags_are_annotations() {
     let term =
         "[Term]\nid: X:1\nname: cell\ndef: \"A unit.\" [B:2]\nsynonym: \"cellula\" EXACT []\nis_obsolete: true\n";
     Ontology::read(&format!("format-version: 1.4\n{term}")).check(
-        r#"SELECT ?o { ?s ?p ?o } => "A unit.", "X:1", "cell", "cellula", true
+        r#"SELECT ?o { <http://purl.obolibrary.org/obo/X_1> ?p ?o } => "A unit.", "X:1", "cell", "cellula", true
         SELECT ?l { [] <http://www.geneontology.org/formats/oboInOwl#hasExactSynonym> "cellula" ; rdfs:label ?l } => "cell""#,
     );
 }
