@@ -105,6 +105,9 @@ pub enum Command {
         /// Let blank nodes that form trees match unnamed things too
         #[arg(long)]
         existential: bool,
+        /// Leave out the rows with owl:Thing, owl:Nothing, or a top or bottom property
+        #[arg(long)]
+        exclude_trivial: bool,
     },
 }
 
@@ -120,7 +123,7 @@ pub struct Options {
     /// Write the result to this file, and not to standard output
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// How to print the result; `tree` shows labels, and `tsv` and `csv` are for `query`
+    /// How to print the result; `tree` shows labels, and `tsv`, `csv` and `spreadsheet` are for `query`
     #[arg(long, global = true, value_enum, default_value_t = Format::Functional)]
     pub format: Format,
     /// How many threads to read and reason on [default: one for each core]
@@ -163,6 +166,7 @@ pub enum Format {
     Json,
     Tsv,
     Csv,
+    Spreadsheet,
 }
 
 /// Whether a file's name stands for standard input or output.

@@ -47,6 +47,15 @@ impl<'a> Destination<'a> {
         self.0.filter(|path| !path.exists() || (path.is_file() && !is_standard_output(path)))
     }
 
+    pub fn is_standard_output(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// One without a name, on the disk that is to hold the result.
+    pub fn temporary_file(&self) -> io::Result<File> {
+        self.file().map_or_else(tempfile::tempfile, |path| tempfile::tempfile_in(folder_of(&target_of(path)?)))
+    }
+
     /// A reader that closes the pipe has seen all it wants, so that is no failure.
     pub fn write(&self, write: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<(), Failure> {
         let fill = |sink: &mut dyn Write| {
@@ -65,7 +74,7 @@ impl<'a> Destination<'a> {
         }
     }
 
-    fn failure(&self, cause: &str) -> Failure {
+    pub fn failure(&self, cause: &str) -> Failure {
         let name = self.0.map_or("standard output".into(), Path::to_string_lossy);
         Failure::new(Status::BadInput, format_args!("cannot write to {name}: {cause}"))
     }

@@ -54,6 +54,10 @@ impl Failure {
         Self { details: details.into(), ..Self::new(Status::NoAnswer, cause) }
     }
 
+    pub fn add_detail(&mut self, line: &str) {
+        self.details = self.details.lines().chain([line]).map(|line| format!("{line}\n")).collect();
+    }
+
     pub fn exit(self) -> ! {
         say(format_args!("error: {}", self.cause));
         self.details.lines().for_each(say);
@@ -89,6 +93,11 @@ pub fn exit_with_usage(error: &clap::Error) -> ! {
 /// Writes a line to standard error, which may be closed, with its control characters escaped.
 pub fn say(line: impl Display) {
     let _ = io::stderr().write_all((printable(&line.to_string()) + "\n").as_bytes());
+}
+
+/// Under `--strict` a warning is an error.
+pub fn warn(text: &str, is_strict: bool) {
+    say(format_args!("{}: {text}", if is_strict { "error" } else { "warning" }));
 }
 
 /// Turns a panic on any thread into one line and the status of a question without an answer.

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use pincer_io::{Labels, Reader, Source};
 use pincer_owl::{Annotations, Axiom};
-use pincer_query::Query;
 use pincer_reasoner::{Control, Session};
 
 use crate::arguments::{Command, Format, Options, is_standard_stream};
 use crate::common;
 use crate::failure::{Failure, Status};
+use crate::query::Request;
 
 pub struct Loaded {
     pub session: Session,
@@ -18,7 +18,7 @@ pub struct Loaded {
     /// The conclusions of `entails`, the axiom of `explain`, or an axiom about each class of `common`.
     pub question: Vec<Axiom>,
     /// For `query`, with the annotations that it may match.
-    pub query: Option<(Query, Annotations)>,
+    pub query: Option<(Request, Annotations)>,
     /// Those of the readers.
     pub warnings: Vec<String>,
     /// All that were read, with imports and catalogs.
@@ -56,13 +56,19 @@ pub fn load(command: &Command, options: &Options, control: Control) -> Result<Lo
         return Err(Failure::new(Status::BadInput, "only one of the two files can be standard input"));
     }
     let query = match command {
-        Command::Query { query, existential, .. } => {
+        Command::Query { query, existential, exclude_trivial, .. } => {
             reader.keep_labels();
             reader.keep_annotations();
-            Some(crate::query::read(query, *existential)?)
+            let mut request = Request::read(query)?;
+            request.query.set_existential(*existential);
+            request.query.set_trivial_excluded(*exclude_trivial);
+            Some(request)
         }
-        _ if matches!(options.format, Format::Tsv | Format::Csv) => {
-            return Err(Failure::new(Status::BadInput, "`--format tsv` and `--format csv` are for `pincer query`"));
+        _ if matches!(options.format, Format::Tsv | Format::Csv | Format::Spreadsheet) => {
+            return Err(Failure::new(
+                Status::BadInput,
+                "`--format tsv`, `csv` and `spreadsheet` are for `pincer query`",
+            ));
         }
         _ => None,
     };

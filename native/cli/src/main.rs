@@ -19,7 +19,6 @@ use std::time::{Duration, Instant};
 use clap::Parser;
 use pincer_owl::render::printable;
 use pincer_owl::{ClassId, Part};
-use pincer_query::Solutions;
 use pincer_reasoner::{Control, Error};
 use serde_json::json;
 
@@ -37,7 +36,6 @@ enum Answer {
     Verdict(bool, [&'static str; 2]),
     Findings(Findings),
     Common(ClassId),
-    Solutions(pincer_query::Answer),
 }
 
 fn main() {
@@ -66,13 +64,18 @@ fn run(Arguments { command, options }: &Arguments) -> Result<Status, Failure> {
     warnings.extend(session.warnings().iter().map(ToString::to_string));
     drop(monitor);
     destination.spare(files)?;
-    let warn = |text: &str| say(format_args!("{}: {text}", if options.strict { "error" } else { "warning" }));
+    let warn = |text: &str| failure::warn(text, options.strict);
     warnings.iter().for_each(|warning| warn(warning));
     if options.strict && !warnings.is_empty() {
         return Ok(Status::BadInput);
     }
 
     let monitor = Monitor::start(&control, limits.for_reasoning(command.is_best_effort()), "Reasoning");
+    if let Some((request, annotations)) = ManuallyDrop::new(loaded.query.take()).as_ref() {
+        let status = request.answer(annotations, &mut loaded, options, &destination, monitor);
+        report::as_wished(&mut loaded.session, options, &times);
+        return status;
+    }
     let answer = ManuallyDrop::new(ask(command, &mut loaded));
     drop(monitor);
     let answer = answer.as_ref().map_err(|error| Failure::of_question(error.clone(), &loaded.session));
@@ -97,28 +100,15 @@ fn run(Arguments { command, options }: &Arguments) -> Result<Status, Failure> {
                 return Ok(Status::BadInput);
             }
         }
-        if let Answer::Solutions(answer) = answer {
-            let is_altered = is_shown && options.format == Format::Csv && query::has_controls(answer);
-            let altered = "control characters are shown escaped; `-o FILE` and `--format tsv` keep them";
-            answer.warnings.iter().map(String::as_str).chain(is_altered.then_some(altered)).for_each(warn);
-            if options.strict && (is_altered || !answer.warnings.is_empty()) {
-                return Ok(Status::BadInput);
-            }
-        }
         destination.write(|out| answer.write(out, options.format, is_shown, &loaded))?;
         times.writing = writing.elapsed();
         Ok(answer.status())
     });
-    if options.stats {
-        report::statistics(&mut loaded.session);
-    }
-    if options.stats || options.verbose {
-        report::times(&loaded.session, &times);
-    }
+    report::as_wished(&mut loaded.session, options, &times);
     status
 }
 
-fn ask(command: &Command, Loaded { session, question, query, .. }: &mut Loaded) -> Result<Answer, Error> {
+fn ask(command: &Command, Loaded { session, question, .. }: &mut Loaded) -> Result<Answer, Error> {
     let (mut facts, only_inferred) = match *command {
         Command::Classify { only_inferred, .. } => (Facts::classify(session)?, only_inferred),
         Command::Realize { only_inferred, properties, .. } => (Facts::realize(session, properties)?, only_inferred),
@@ -132,10 +122,7 @@ fn ask(command: &Command, Loaded { session, question, query, .. }: &mut Loaded) 
             };
             return Ok(Answer::Verdict(holds, ["entailed", "not entailed"]));
         }
-        Command::Query { .. } => {
-            let (query, annotations) = query.as_ref().expect("the command's query was read");
-            return query.answer(session, annotations).map(Answer::Solutions);
-        }
+        Command::Query { .. } => unreachable!("a query writes its rows as it finds them"),
         Command::Explain { limit, steps, why_not, .. } => {
             let wishes = Wishes { limit: limit as usize, steps, why_not };
             return Findings::ask(session, question.pop(), wishes).map(Answer::Findings);
@@ -151,8 +138,7 @@ fn ask(command: &Command, Loaded { session, question, query, .. }: &mut Loaded) 
 impl Answer {
     fn status(&self) -> Status {
         match self {
-            Self::Solutions(pincer_query::Answer { solutions: Solutions::Boolean(holds), .. }) => Status::of(*holds),
-            Self::Facts(_) | Self::Common(_) | Self::Solutions(_) => Status::Yes,
+            Self::Facts(_) | Self::Common(_) => Status::Yes,
             Self::Verdict(holds, _) => Status::of(*holds),
             Self::Findings(findings) => Status::of(findings.holds()),
         }
@@ -167,7 +153,6 @@ impl Answer {
     ) -> io::Result<()> {
         let terms = session.terms();
         let mut object = match (self, format) {
-            (Self::Solutions(answer), _) => return query::write(out, answer, format, is_shown, terms, labels),
             (Self::Facts(facts), Format::Tree) => return output::tree::write(out, terms, labels, facts),
             (Self::Facts(facts), Format::Json) => {
                 return output::json::write(out, terms, labels, facts, session.unfinished(), warnings);

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use pincer_owl::Axiom;
 use pincer_reasoner::Session;
 
+use crate::arguments::Options;
 use crate::failure::say;
 
 /// When the stages that are not the reasoner's began and ended.
@@ -19,7 +20,7 @@ fn row(name: impl Display, value: impl Display) {
     say(format_args!("{name:<34}{value:>14}"));
 }
 
-pub fn times(session: &Session, times: &Times) {
+fn times(session: &Session, times: &Times) {
     let timed = |name: &dyn Display, time: Duration| row(name, format!("{:.1} ms", time.as_secs_f64() * 1e3));
     timed(&"Reading", times.reading);
     session.statistics().times.iter().for_each(|(stage, time)| timed(stage, *time));
@@ -27,7 +28,16 @@ pub fn times(session: &Session, times: &Times) {
     timed(&"Total", times.start.elapsed());
 }
 
-pub fn statistics(session: &mut Session) {
+pub fn as_wished(session: &mut Session, options: &Options, spent: &Times) {
+    if options.stats {
+        statistics(session);
+    }
+    if options.stats || options.verbose {
+        times(session, spent);
+    }
+}
+
+fn statistics(session: &mut Session) {
     let statistics = session.statistics();
     row("Profiles", session.profiles().to_string());
     row("Logical axioms", session.axioms().filter(|axiom| !matches!(axiom, Axiom::Declaration(_))).count());

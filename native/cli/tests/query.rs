@@ -28,6 +28,13 @@ fn answers_come_in_each_format() {
         (types, "--format csv", 0, "x,class\r\nurn:pets#tom,urn:pets#Animal\r\nurn:pets#tom,urn:pets#Cat\r\n"),
         ("SELECT ?c { :tom rdfs:comment ?c }", "--format tsv", 0, "?c\n\"\\u0007\"\n"),
         ("SELECT ?c { :tom rdfs:comment ?c }", "", 0, "c\n-----\n\\u{7}\n"),
+        (
+            "SELECT * { :Cat rdfs:subClassOf ?c } ORDER BY ?c",
+            "--exclude-trivial",
+            0,
+            "c\n---------\nAnimal\nhouse cat\n",
+        ),
+        ("SELECT ('=1' AS ?t) {}", "--format spreadsheet", 0, "\u{FEFF}t\r\n'=1\r\n"),
         ("ASK { :tom :eats [] }", "--format tsv", 1, "false\n"),
         ("ASK { :tom :eats [] }", "--existential --format json", 0, "{\"head\":{},\"boolean\":true}\n"),
         ("ASK { :tom owl:differentFrom :rex }", "", 1, "false\n"),
@@ -43,12 +50,28 @@ fn answers_come_in_each_format() {
 fn faults_have_their_status_and_no_output() {
     for (text, flags, status, part) in [
         ("SELECT * { ?x a }", "", 2, "error: q.rq: error at 2:"),
+        ("SELECT * { ?x a p:Cat }", "", 2, "\n 2 | SELECT * { ?x a p:Cat }\n   |                 ^\n"),
         ("SELECT * { ?x a :Dog }", "--strict", 2, "error: the query names <urn:pets#Dog>"),
         ("ASK { _:a :eats _:b . _:b :eats _:a }", "--existential", 3, "cycle"),
     ] {
         let run = query(text, flags);
         assert!(run.0 == status && run.1.is_empty() && run.2.contains(part), "{run:?}");
     }
+}
+
+#[test]
+fn a_long_answer_is_whole_or_says_that_it_is_not() {
+    let product = |count: usize| (0..count).map(|it| format!("?v{it} a rdfs:Datatype . ")).collect::<String>();
+    let long = format!("SELECT * {{ {} }}", product(3));
+    let (flowing, held) = (query(&long, "--format csv"), query(&long, "--format csv --strict"));
+    assert!(flowing == held && held.1.len() > 2 << 20 && held.1.lines().count() == 1 + 34 * 34 * 34);
+
+    // The refusal comes after the rows of the first branch.
+    let huge = format!("1{}", "0".repeat(110_000));
+    let failing = format!("SELECT * {{ {{ {} }} UNION {{ BIND({huge} * 2 AS ?n) }} }}", product(3));
+    let (status, out, errors) = query(&failing, "--format tsv");
+    assert!(status == 3 && !out.is_empty() && errors.contains("only a part"), "{errors}");
+    assert_eq!(query(&failing, "--format tsv --strict").1, "");
 }
 
 #[test]

@@ -1,16 +1,20 @@
-//! Answers, and the W3C formats for them.
+//! A whole answer, held in memory.
 
 use std::io;
 
-use oxrdf::{Term, Variable};
-use sparesults::{QueryResultsFormat, QueryResultsSerializer};
+use oxrdf::Term;
+
+use crate::{Form, Format, Writer};
+
+/// The columns of `CONSTRUCT`.
+pub(crate) const TRIPLE: [&str; 3] = ["subject", "predicate", "object"];
 
 /// What a query found.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Answer {
     pub solutions: Solutions,
-    /// One for each name in the query's patterns that the ontology does not have.
+    /// Likely slips in the query, such as a name that the ontology does not have.
     pub warnings: Vec<String>,
 }
 
@@ -26,45 +30,28 @@ pub enum Solutions {
     Triples(Vec<[Term; 3]>),
 }
 
-/// A W3C format for query results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    Tsv,
-    Csv,
-    Json,
-}
-
 impl Answer {
-    /// The solutions in a format. TSV and CSV give `true` or `false` for `ASK`. Triples are in N-Triples, whatever
-    /// the format.
+    /// The solutions in a format, as a [`Writer`] gives them. Where the format cannot hold them, they are in TSV or
+    /// N-Triples.
     pub fn text(&self, format: Format) -> String {
-        let mut text = self.bytes(format).ok().and_then(|it| String::from_utf8(it).ok()).expect("text goes to memory");
-        text.extend((!text.is_empty() && !text.ends_with('\n')).then_some('\n'));
-        text
+        let bytes = self.bytes(format).or_else(|_| self.bytes(Format::Tsv));
+        bytes.ok().and_then(|bytes| String::from_utf8(bytes).ok()).expect("text goes to memory")
     }
 
     fn bytes(&self, format: Format) -> io::Result<Vec<u8>> {
-        let serializer = QueryResultsSerializer::from_format(match format {
-            Format::Tsv => QueryResultsFormat::Tsv,
-            Format::Csv => QueryResultsFormat::Csv,
-            Format::Json => QueryResultsFormat::Json,
-        });
-        match &self.solutions {
-            Solutions::Boolean(holds) => serializer.serialize_boolean_to_writer(Vec::new(), *holds),
-            Solutions::Table { variables, rows } => {
-                let variables: Vec<Variable> = variables.iter().map(Variable::new_unchecked).collect();
-                let mut writer = serializer.serialize_solutions_to_writer(Vec::new(), variables.clone())?;
-                for row in rows {
-                    writer
-                        .serialize(variables.iter().zip(row).filter_map(|(name, term)| Some((name, term.as_ref()?))))?;
-                }
-                writer.finish()
-            }
+        let start = |form, variables: &[String]| Writer::start(Vec::new(), format, form, variables);
+        let (mut writer, rows): (_, Vec<Vec<Option<&Term>>>) = match &self.solutions {
+            Solutions::Boolean(holds) => (start(Form::Ask, &[])?, holds.then(Vec::new).into_iter().collect()),
+            Solutions::Table { variables, rows } => (
+                start(Form::Select, variables)?,
+                rows.iter().map(|row| row.iter().map(Option::as_ref).collect()).collect(),
+            ),
             Solutions::Triples(triples) => {
-                let line = |[subject, predicate, object]: &[Term; 3]| format!("{subject} {predicate} {object} .\n");
-                Ok(triples.iter().map(line).collect::<String>().into_bytes())
+                let rows = triples.iter().map(|triple| triple.iter().map(Some).collect());
+                (start(Form::Construct, &TRIPLE.map(String::from))?, rows.collect())
             }
-        }
+        };
+        rows.iter().try_for_each(|row| writer.row(row))?;
+        writer.finish()
     }
 }

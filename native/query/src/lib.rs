@@ -1,8 +1,7 @@
 //! SPARQL 1.1 queries under the OWL 2 Direct Semantics entailment regime.
 //!
-//! Each basic graph pattern is read as axioms with variables (`pattern`), matched against what a session entails
-//! (`graph`) and joined (`join`). The resulting tables stand in for the patterns (`algebra`, `dataset`), and `spareval`
-//! evaluates the rest of the query over them.
+//! A query is read (`syntax`). Each of its basic graph patterns is matched against what a session entails (`matching`),
+//! which leaves steps over tables (`plan`). Those give the rows (`run`), with expressions computed by `value`.
 //!
 //! ```
 //! use pincer_owl::{Annotations, Axiom, Terms};
@@ -21,26 +20,24 @@
 //! # Ok::<(), pincer_reasoner::Error>(())
 //! ```
 
-mod algebra;
 mod answer;
-mod atom;
-mod build;
-mod dataset;
-mod entailed;
-mod extent;
-mod graph;
-mod index;
-mod join;
-mod pattern;
+mod dictionary;
+mod matching;
+mod names;
+mod output;
+mod plan;
 mod query;
-mod roll_up;
-mod shape;
-mod structure;
-mod vocabulary;
+mod run;
+mod syntax;
+mod table;
+mod value;
+mod watch;
 
-pub use answer::{Answer, Format, Solutions};
+pub use answer::{Answer, Solutions};
+pub use output::{Format, Writer};
 pub use oxrdf::Term;
 pub use query::Query;
+pub use syntax::Form;
 
 /// The error for a legal query that gets no answer.
 fn refusal(cause: impl std::fmt::Display) -> pincer_reasoner::Error {

@@ -1,110 +1,116 @@
 //! A query, from its text to its answer.
 
+use std::ops::ControlFlow;
+
+use oxrdf::Term;
 use pincer_owl::Annotations;
 use pincer_reasoner::{Error, Result, Session};
-use spareval::{QueryEvaluationError, QueryEvaluator, QueryResults};
-use spargebra::SparqlParser;
 
-use crate::algebra::Rewriter;
-use crate::dataset::Dataset;
-use crate::graph::Graph;
-use crate::vocabulary::PREFIXES;
-use crate::{Answer, Solutions, extent, refusal};
+use crate::answer::TRIPLE;
+use crate::matching::Graph;
+use crate::names::Prefixes;
+use crate::plan::{Options, plan};
+use crate::run::run;
+use crate::syntax::{self, Source};
+use crate::watch::Watch;
+use crate::{Answer, Form, Solutions};
+
+/// Enough for what recurses over the levels of brackets.
+const STACK_SIZE: usize = 16 << 20;
 
 /// A SPARQL 1.1 query: `SELECT`, `ASK` or `CONSTRUCT`.
 #[derive(Clone, Debug)]
 pub struct Query {
-    /// The syntax tree is not kept: even to drop it takes a deep stack.
+    /// It is read again with the prefixes of each ontology.
     text: String,
-    stack_size: usize,
-    is_existential: bool,
+    form: Form,
+    variables: Vec<String>,
+    options: Options,
 }
 
 impl Query {
-    /// Fails with [`Error::Invalid`] on a syntax error. The prefixes `rdf`, `rdfs`, `owl` and `xsd` are declared.
+    /// Fails with [`Error::Invalid`] on a syntax error. Its text then ends with two lines that show the place.
+    /// A prefix that the query does not declare is looked for when it is answered.
     pub fn parse(text: &str) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}').to_owned();
-        let query = Self { stack_size: extent::stack_size(&text)?, text, is_existential: false };
-        stacker::grow(query.stack_size, || query.syntax().map(drop))?;
-        Ok(query)
+        let (form, variables) = stacker::grow(STACK_SIZE, || match syntax::parse(&text, Prefixes::Any) {
+            Ok(syntax) if syntax.form == Form::Construct => Ok((syntax.form, TRIPLE.map(String::from).into())),
+            Ok(syntax) => {
+                let names = syntax.select.columns.iter().map(|&slot| syntax.variables[slot].name[1..].to_owned());
+                Ok((syntax.form, names.collect()))
+            }
+            // It is refused when it is answered.
+            Err(Error::Unsupported(_)) => Ok(Default::default()),
+            Err(error) => Err(error),
+        })?;
+        Ok(Self { text, form, variables, options: Options::default() })
     }
 
     /// Lets blank nodes that form trees match unnamed things too. They then do not multiply rows.
     pub fn set_existential(&mut self, is_existential: bool) {
-        self.is_existential = is_existential;
+        self.options.is_existential = is_existential;
+    }
+
+    /// Lets no variable of a pattern take `owl:Thing`, `owl:Nothing`, or a top or bottom property.
+    pub fn set_trivial_excluded(&mut self, is_excluded: bool) {
+        self.options.excludes_trivial = is_excluded;
+    }
+
+    pub fn form(&self) -> Form {
+        self.form
+    }
+
+    /// The names of the columns, without question marks.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
     }
 
     /// All the solutions, or [`Error::Unsupported`] with the reason why they cannot all be found. For the session's
     /// control the whole query is one question.
     pub fn answer(&self, session: &mut Session, annotations: &Annotations) -> Result<Answer> {
-        stacker::grow(self.stack_size, || {
-            let mut syntax = self.syntax()?;
-            if syntax.dataset().is_some() {
-                return Err(refusal("FROM names other data than the ontology, and nothing is fetched"));
-            }
+        let mut rows: Vec<Vec<Option<Term>>> = Vec::new();
+        let warnings = self.for_each_row(session, annotations, |row| {
+            rows.push(row.iter().map(|term| term.cloned()).collect());
+            ControlFlow::Continue(())
+        })?;
+        let triple = |row: Vec<Option<Term>>| Vec::from_iter(row.into_iter().flatten()).try_into().ok();
+        let solutions = match self.form {
+            Form::Select => Solutions::Table { variables: self.variables.clone(), rows },
+            Form::Ask => Solutions::Boolean(!rows.is_empty()),
+            Form::Construct => Solutions::Triples(rows.into_iter().filter_map(triple).collect()),
+        };
+        Ok(Answer { solutions, warnings })
+    }
+
+    /// As [`answer`](Self::answer), but hands over each row when it is found, and returns only the warnings. All
+    /// reasoning is done before the first row; a limit can still end the query after it.
+    pub fn for_each_row(
+        &self,
+        session: &mut Session,
+        annotations: &Annotations,
+        mut receive: impl FnMut(&[Option<&Term>]) -> ControlFlow<()>,
+    ) -> Result<Vec<String>> {
+        self.evaluate(session, annotations, &mut receive)
+    }
+
+    fn evaluate(
+        &self,
+        session: &mut Session,
+        annotations: &Annotations,
+        receive: &mut dyn FnMut(&[Option<&Term>]) -> ControlFlow<()>,
+    ) -> Result<Vec<String>> {
+        stacker::grow(STACK_SIZE, || {
+            let (syntax, source) = (syntax::parse(&self.text, Prefixes::Of(session, annotations))?, Source(&self.text));
             session.as_one_query(|session| {
-                use spargebra::Query::{Ask, Construct, Describe, Select};
-                let pattern = match &mut syntax {
-                    Select { pattern, .. } | Ask { pattern, .. } | Construct { pattern, .. } => pattern,
-                    Describe { .. } => return Err(refusal("DESCRIBE has no defined answer; use CONSTRUCT")),
-                };
-                let mut graph = Graph::new(session, annotations);
-                let tables = Rewriter::rewrite(&mut graph, pattern, self.is_existential)?;
-                let warnings = graph.warnings();
-                let solutions = evaluate(&syntax, &Dataset::new(session, tables), session);
-                // A limit that is reached within EXISTS passes there for a match.
+                let plan = plan(Graph::new(session, annotations), &syntax, source, self.options)?;
                 session.check_limits()?;
-                Ok(Answer { solutions: solutions.map_err(refusal)?, warnings })
+                // A best effort that left anything open must show no row.
+                if session.unfinished().is_some() {
+                    return Err(Error::TimedOut);
+                }
+                let more = run(&syntax, &plan, source, Watch::new(session), receive)?;
+                Ok([plan.warnings, more].concat())
             })
         })
     }
-
-    fn syntax(&self) -> Result<spargebra::Query> {
-        let declare = |parser: SparqlParser, &(prefix, namespace): &(&str, &str)| {
-            parser.with_prefix(prefix, namespace).expect("the standard namespaces are IRIs")
-        };
-        let parser = PREFIXES.iter().fold(SparqlParser::new(), declare);
-        parser.clone().parse_query(&self.text).map_err(|error| match parser.parse_update(&self.text) {
-            Ok(update) if !update.operations.is_empty() => Error::Invalid("this is an update, not a query".into()),
-            _ => Error::Invalid(brief(&error.to_string())),
-        })
-    }
-}
-
-/// The parser lists all that could have come next, down to ranges of characters.
-fn brief(error: &str) -> String {
-    match error.split_once(": ") {
-        Some((place, expected)) if expected.contains("Prefix not found") => {
-            format!("{place}: a prefix is not declared")
-        }
-        _ => error.split(", [").next().unwrap_or(error).replace('\n', " "),
-    }
-}
-
-fn evaluate(
-    syntax: &spargebra::Query,
-    dataset: &Dataset,
-    session: &Session,
-) -> std::result::Result<Solutions, QueryEvaluationError> {
-    let check = || session.check_limits().map_err(|_| QueryEvaluationError::Cancelled);
-    Ok(match QueryEvaluator::new().prepare(syntax).execute(dataset)? {
-        QueryResults::Boolean(holds) => Solutions::Boolean(holds),
-        QueryResults::Solutions(solutions) => Solutions::Table {
-            variables: solutions.variables().iter().map(|variable| variable.as_str().to_owned()).collect(),
-            rows: solutions
-                .map(|row| check().and(row).map(|row| row.values().to_vec()))
-                .collect::<std::result::Result<_, _>>()?,
-        },
-        QueryResults::Graph(triples) => {
-            let mut seen = rustc_hash::FxHashSet::default();
-            let mut graph = Vec::new();
-            for triple in triples {
-                let triple = check().and(triple)?;
-                if seen.insert(triple.clone()) {
-                    graph.push([triple.subject.into(), triple.predicate.into(), triple.object]);
-                }
-            }
-            Solutions::Triples(graph)
-        }
-    })
 }

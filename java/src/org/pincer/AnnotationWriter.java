@@ -2,6 +2,7 @@ package org.pincer;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.semanticweb.owlapi.model.AxiomType;
 import org.semanticweb.owlapi.model.HasDomain;
 import org.semanticweb.owlapi.model.HasIRI;
@@ -15,14 +16,24 @@ import org.semanticweb.owlapi.model.OWLDeclarationAxiom;
 import org.semanticweb.owlapi.model.OWLLiteral;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLSubAnnotationPropertyOfAxiom;
+import org.semanticweb.owlapi.model.PrefixManager;
 import org.semanticweb.owlapi.vocab.OWLRDFVocabulary;
 
-/** Turns the annotation axioms of an ontology into the triples that {@code query.rs} reads. */
+/** Turns the prefixes and the annotation axioms of an ontology into what {@code query.rs} reads. */
 final class AnnotationWriter {
     private final List<Object> arguments;
 
     private AnnotationWriter(List<Object> arguments) {
         this.arguments = arguments;
+    }
+
+    /** Those with which the ontology was read, or that were given to its format since. */
+    static void writePrefixes(OWLOntology ontology, List<Object> arguments) {
+        Object format = ontology.getOWLOntologyManager().getOntologyFormat(ontology);
+        Map<String, String> prefixes = format instanceof PrefixManager
+                ? ((PrefixManager) format).getPrefixName2PrefixMap() : Collections.emptyMap();
+        arguments.add(prefixes.size());
+        prefixes.forEach((name, namespace) -> Collections.addAll(arguments, name.replaceFirst(":$", ""), namespace));
     }
 
     static void write(OWLOntology ontology, List<Object> arguments) {

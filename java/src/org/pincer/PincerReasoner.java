@@ -96,8 +96,8 @@ public interface PincerReasoner extends OWLReasoner {
 
     /**
      * Answers a SPARQL 1.1 query under the OWL 2 Direct Semantics entailment regime. It sees the axioms as of the last
-     * flush, and the annotations as they are now. A query that is malformed, or cannot be answered completely, throws
-     * an {@code OWLReasonerRuntimeException} that says why.
+     * flush, and the annotations and prefixes as they are now. A query that is malformed, or cannot be answered
+     * completely, throws an {@code OWLReasonerRuntimeException} that says why.
      *
      * @param sparql the text of a SELECT, ASK or CONSTRUCT query
      * @return all its solutions
@@ -115,6 +115,17 @@ public interface PincerReasoner extends OWLReasoner {
      * @return all its solutions
      */
     default QueryResult query(String sparql, boolean isExistential, QueryResult.Format format) {
+        return query(sparql, new QueryOptions().withExistential(isExistential).withFormat(format));
+    }
+
+    /**
+     * Answers a query as {@link #query(String)} does, with any of the options.
+     *
+     * @param sparql the text of a SELECT, ASK or CONSTRUCT query
+     * @param options what matches, and how the solutions are written
+     * @return all its solutions, unless they went to a file
+     */
+    default QueryResult query(String sparql, QueryOptions options) {
         throw new UnsupportedOperationException("this reasoner answers no queries");
     }
 }

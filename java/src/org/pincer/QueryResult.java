@@ -1,5 +1,6 @@
 package org.pincer;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,17 +13,27 @@ import org.semanticweb.owlapi.model.OWLDatatype;
 
 /** The solutions of a SPARQL query. Instances never change. */
 public final class QueryResult {
-    /** The W3C formats. TSV and CSV give true or false for ASK, and all give N-Triples for CONSTRUCT. */
+    /** The first four are the W3C's, and give N-Triples for CONSTRUCT. The last three are only for CONSTRUCT. */
     public enum Format {
-        /** Tab-separated values, with terms as in Turtle. */
+        /** Tab-separated values, with terms as in Turtle; true or false for ASK. */
         TSV,
-        /** Comma-separated values, without datatypes and language tags. */
+        /** Comma-separated values, without datatypes and language tags; true or false for ASK. */
         CSV,
         /** SPARQL results in JSON. */
-        JSON
+        JSON,
+        /** SPARQL results in XML. */
+        XML,
+        /** CSV in which a spreadsheet takes text for text, and never for a formula. */
+        SPREADSHEET,
+        /** N-Triples, which is also Turtle and N-Quads. */
+        N_TRIPLES,
+        /** JSON-LD. */
+        JSON_LD,
+        /** RDF/XML. */
+        RDF_XML
     }
 
-    private enum Cell { UNBOUND, NAME, BLANK, LITERAL }
+    private enum Term { NAME, BLANK, LITERAL }
 
     private final List<String> warnings;
     private final List<String> text;
@@ -35,8 +46,29 @@ public final class QueryResult {
         text = list(reply.word(), reply::string);
         isAsk = reply.flag();
         variables = list(reply.word(), reply::string);
+        // The number 0 is for a cell without a value.
+        OWLAnnotationValue[] terms = new OWLAnnotationValue[reply.word() + 1];
+        for (int left = terms.length - 1; left > 0; left--) {
+            int number = reply.word();
+            terms[number] = term(reply, factory, names);
+        }
+        int height = reply.word();
         int width = variables.size();
-        rows = list(reply.word(), () -> list(width, () -> cell(reply, factory, names)));
+        List<OWLAnnotationValue> cells = list(reply.word(), () -> terms[reply.word()]);
+        rows = new AbstractList<List<OWLAnnotationValue>>() {
+            @Override
+            public List<OWLAnnotationValue> get(int row) {
+                if (row < 0 || row >= height) {
+                    throw new IndexOutOfBoundsException("row " + row + " of " + height);
+                }
+                return cells.subList(row * width, (row + 1) * width);
+            }
+
+            @Override
+            public int size() {
+                return height;
+            }
+        };
     }
 
     private static <T> List<T> list(int size, Supplier<T> item) {
@@ -47,18 +79,16 @@ public final class QueryResult {
         return Collections.unmodifiableList(items);
     }
 
-    private static OWLAnnotationValue cell(Reply reply, OWLDataFactory factory, Names names) {
-        switch (Cell.values()[reply.word()]) {
+    private static OWLAnnotationValue term(Reply reply, OWLDataFactory factory, Names names) {
+        switch (Term.values()[reply.word()]) {
             case NAME:
                 return IRI.create(reply.string());
             case BLANK:
                 return factory.getOWLAnonymousIndividual("_:" + reply.string());
-            case LITERAL:
+            default:
                 String lexical = reply.string();
                 OWLDatatype datatype = factory.getOWLDatatype(IRI.create(reply.string()));
                 return Reply.literal(factory, names, lexical, datatype, reply.string());
-            default:
-                return null;
         }
     }
 
@@ -75,7 +105,8 @@ public final class QueryResult {
     /**
      * Lists the solutions.
      *
-     * @return rows with an IRI, a literal or an anonymous individual for each column, or null where it is unbound
+     * @return rows with an IRI, a literal or an anonymous individual for each column, or null where it is unbound;
+     *     none if they went to a file
      */
     public List<List<OWLAnnotationValue>> getRows() {
         return rows;
@@ -93,7 +124,7 @@ public final class QueryResult {
     /**
      * Gives the solutions as a document.
      *
-     * @return the text in the format that the query was asked with; empty if that was none
+     * @return the text in the format that the query was asked with; empty if that was none, or it went to a file
      */
     public Optional<String> getText() {
         return text.stream().findFirst();
@@ -102,7 +133,7 @@ public final class QueryResult {
     /**
      * Points out likely slips in the query.
      *
-     * @return a sentence for each name in its patterns that the ontology does not have
+     * @return a sentence for each, such as for a name that the ontology does not have
      */
     public List<String> getWarnings() {
         return warnings;

@@ -375,9 +375,10 @@ final class Reasoner implements PincerReasoner {
     }
 
     @Override
-    public QueryResult query(String sparql, boolean isExistential, QueryResult.Format format) {
-        List<Object> arguments = new ArrayList<>(Arrays.asList(sparql, isExistential, format != null));
-        arguments.add(format == null ? 0 : format.ordinal());
+    public QueryResult query(String sparql, QueryOptions options) {
+        List<Object> arguments = new ArrayList<>(Collections.singleton(sparql));
+        options.write(arguments);
+        AnnotationWriter.writePrefixes(getRootOntology(), arguments);
         engine.ontologies().forEach(ontology -> AnnotationWriter.write(ontology, arguments));
         return new QueryResult(engine.askAtLength(Question.QUERY, arguments.toArray()), factory, engine.names());
     }

@@ -1,5 +1,3 @@
-use pincer_query::Format;
-
 use crate::{FAMILY, Ontology};
 
 #[test]
@@ -31,12 +29,4 @@ fn paths_run_over_what_follows() {
         ?x :child [ a :Man ; :child? :cy ] => ann
         SELECT DISTINCT ?c { :eve a/rdfs:subClassOf* ?c } => Mother, Parent, Person, Thing, Woman",
     );
-}
-
-#[test]
-fn each_format_is_the_standard_one() {
-    let answer = Ontology::of(FAMILY).answer("SELECT ?l ?none { :Mother rdfs:label ?l }").unwrap();
-    assert_eq!(answer.text(Format::Tsv), "?l\t?none\n\"mother\"@en\t\n");
-    assert_eq!(answer.text(Format::Csv), "l,none\r\nmother,\r\n");
-    assert!(answer.text(Format::Json).contains(r#"[{"l":{"type":"literal","value":"mother","xml:lang":"en"}}]"#));
 }

@@ -7,7 +7,7 @@ fn annotations_join_with_what_follows() {
         ?x rdfs:label "Ann" ; a :Mother => ann
         ?x rdfs:label "mother" =>
         SELECT ?v { :ann ?p ?v FILTER(isLiteral(?v)) } => "Ann", 70
-        ?x rdfs:label ?l . ?x rdfs:subClassOf owl:Thing => "mother"@en Mother"#,
+        ?x rdfs:label ?l . ?x rdfs:subClassOf owl:Thing => Mother "mother"@en"#,
     );
 }
 
@@ -34,14 +34,4 @@ fn every_syntax_gives_the_same_annotations() {
             ?p a owl:AnnotationProperty ; rdfs:subPropertyOf rdfs:comment => note"#,
         );
     }
-}
-
-#[test]
-fn obo_tags_are_annotations() {
-    let term =
-        "[Term]\nid: X:1\nname: cell\ndef: \"A unit.\" [B:2]\nsynonym: \"cellula\" EXACT []\nis_obsolete: true\n";
-    Ontology::read(&format!("format-version: 1.4\n{term}")).check(
-        r#"SELECT ?o { <http://purl.obolibrary.org/obo/X_1> ?p ?o } => "A unit.", "X:1", "cell", "cellula", true
-        SELECT ?l { [] <http://www.geneontology.org/formats/oboInOwl#hasExactSynonym> "cellula" ; rdfs:label ?l } => "cell""#,
-    );
 }

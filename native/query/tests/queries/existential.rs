@@ -11,7 +11,7 @@ fn trees_of_blank_nodes_match_unnamed_things() {
         ?x :kin [] => ann, bob, cy, eve
         ?x :child _:c . ?y :child _:c => ann ann, bob bob, eve eve
         :eve :child [ a ?c ] => Person, Thing
-        ?x :child [ :age ?a ] => 40 ann
+        ?x :child [ :age ?a ] => ann 40
         ?x :age [] => ann, bob
         ?x :child _:c . _:c owl:sameAs ?y => ann bob, bob cy
         ?x :child [ owl:differentFrom :ann ] => ann

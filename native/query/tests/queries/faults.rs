@@ -26,7 +26,7 @@ fn what_has_no_complete_answer_is_refused() {
 fn a_malformed_query_gets_its_cause() {
     Ontology::of(FAMILY).check_errors(
         r#"SELECT * { ?x a } => error at 1:
-        SELECT * { ?x a pets:Cat } => a prefix is not declared
+        SELECT * { ?x a pets:Cat } => `pets:`
         INSERT DATA { :a a :Man } => update
         ASK { ?x a [ owl:onProperty :child ] } => restricts its property to nothing
         ASK { ?x a [ owl:someValuesFrom :Man ] } => owl:someValuesFrom

@@ -2,10 +2,16 @@
 
 mod algebra;
 mod annotations;
+mod errors;
 mod existential;
+mod expressions;
 mod faults;
+mod limits;
+mod obo;
+mod output;
 mod patterns;
 mod random;
+mod usage;
 mod values;
 
 use pincer_io::{Reader, Source};
@@ -19,6 +25,7 @@ struct Ontology {
     session: Session,
     annotations: Annotations,
     is_existential: bool,
+    excludes_trivial: bool,
 }
 
 impl Ontology {
@@ -27,7 +34,12 @@ impl Ontology {
         reader.keep_annotations();
         let axioms = reader.read(Source::Stream(&mut document.as_bytes(), "test")).unwrap();
         let context = reader.finish();
-        Self { session: Session::new(context.terms, axioms), annotations: context.annotations, is_existential: false }
+        Self {
+            session: Session::new(context.terms, axioms),
+            annotations: context.annotations,
+            is_existential: false,
+            excludes_trivial: false,
+        }
     }
 
     fn of(axioms: &str) -> Self {
@@ -37,10 +49,11 @@ impl Ontology {
     fn answer(&mut self, query: &str) -> Result<Answer> {
         let mut query = Query::parse(&format!("PREFIX : <{NAMESPACE}> {query}"))?;
         query.set_existential(self.is_existential);
+        query.set_trivial_excluded(self.excludes_trivial);
         query.answer(&mut self.session, &self.annotations)
     }
 
-    /// The rows, sorted and with commas between, and without namespaces. A bare pattern selects all its variables.
+    /// The rows, sorted unless the query does that, with commas between, and without namespaces. A bare pattern selects all its variables.
     #[track_caller]
     fn rows(&mut self, query: &str) -> String {
         let is_whole = ["SELECT", "ASK", "CONSTRUCT"].iter().any(|form| query.starts_with(form));
@@ -50,7 +63,9 @@ impl Ontology {
             text = text.replace(noise, "");
         }
         let mut rows: Vec<&str> = text.lines().skip(usize::from(query.starts_with("SELECT"))).collect();
-        rows.sort_unstable();
+        if !query.rsplit('}').next().is_some_and(|modifiers| modifiers.contains("ORDER BY")) {
+            rows.sort_unstable();
+        }
         rows.join(", ").replace('\t', " ")
     }
 
@@ -59,6 +74,16 @@ impl Ontology {
     fn check(&mut self, cases: &str) {
         for (query, rows) in cases.trim().lines().map(|line| line.split_once("=>").unwrap()) {
             assert_eq!(self.rows(query.trim()), rows.trim(), "{query}");
+        }
+    }
+
+    /// Each line is a query, `=>`, and a part of its one warning, or nothing if it must have none.
+    #[track_caller]
+    fn check_warnings(&mut self, cases: &str) {
+        for (query, part) in cases.trim().lines().map(|line| line.split_once("=>").unwrap()) {
+            let warnings = self.answer(&format!("SELECT * {{ {query} }}")).unwrap().warnings;
+            assert_eq!(warnings.len(), usize::from(!part.is_empty()), "{query}: {warnings:?}");
+            assert!(warnings.iter().all(|warning| warning.contains(part.trim())), "{query}: {warnings:?}");
         }
     }
 

@@ -49,7 +49,7 @@ fn patterns_list_what_holds() {
     pincer_testing::check(0..25, Fragment::EVERYTHING, |pincer_testing::Ontology { terms, axioms }| {
         let fresh = || {
             let session = Session::new(terms.clone(), axioms.clone());
-            Ontology { session, annotations: Default::default(), is_existential: false }
+            Ontology { session, annotations: Default::default(), is_existential: false, excludes_trivial: false }
         };
         let (mut lister, mut tester) = (fresh(), fresh());
         if !lister.session.is_consistent().unwrap() {

@@ -8,7 +8,7 @@ fn values_join_however_they_are_spelled() {
         .check(
             r#"SELECT ?x ?y { ?x :p ?v . ?y :q ?v } => a b
         ?x :p 1 => a
-        ?x ?r 1 => p a, q b
+        ?x ?r 1 => a p, b q
         :a :p ?v => "01"^^int"#,
         );
 }

@@ -7,15 +7,21 @@ import static org.junit.Assert.assertTrue;
 import static org.pincer.Examples.FACTORY;
 import static org.pincer.Examples.PINCER;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
+import org.junit.Rule;
 import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
 import org.semanticweb.owlapi.model.OWLAnonymousIndividual;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.reasoner.InconsistentOntologyException;
 import org.semanticweb.owlapi.reasoner.OWLReasonerRuntimeException;
+import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
+import org.semanticweb.owlapi.reasoner.TimeOutException;
 
 /** SPARQL queries, and unique names. */
 public class QueryTest {
@@ -25,6 +31,9 @@ public class QueryTest {
             + " AnnotationAssertion(rdfs:label :tom \"Tom\"@en) AnnotationAssertion(rdfs:seeAlso :tom :Cat)"
             + " AnnotationPropertyDomain(:note :Cat) AnnotationPropertyRange(:note :Animal)"
             + " SubAnnotationPropertyOf(:note rdfs:comment)";
+
+    @Rule
+    public final TemporaryFolder folder = new TemporaryFolder();
 
     @Test
     public void rowsHoldNamesLiteralsAndGaps() {
@@ -54,6 +63,34 @@ public class QueryTest {
         assertEquals(Optional.of(true), result.getBoolean());
         assertEquals(Optional.of("true\n"), result.getText());
         assertEquals(1, reasoner.query(PREFIX + "SELECT * { ?x a :Dog }").getWarnings().size());
+    }
+
+    @Test
+    public void thePrefixesOfTheOntologyNeedNoDeclaration() {
+        assertEquals(Optional.of(true), Examples.reasoner(PETS).query("ASK { :tom a :Animal }").getBoolean());
+    }
+
+    @Test
+    public void rowsCanGoToAFileWithoutTheTrivialOnes() throws Exception {
+        Path file = folder.newFile().toPath();
+        QueryOptions options = new QueryOptions().withTrivialExcluded(true).withFile(file);
+        String query = "SELECT * { ?c rdfs:subClassOf :Cat }";
+        PincerReasoner reasoner = Examples.reasoner(PETS);
+        assertTrue(reasoner.query(query, options.withFormat(QueryResult.Format.CSV)).getRows().isEmpty());
+        assertEquals(Arrays.asList("c", Examples.NAMESPACE + "Cat"), Files.readAllLines(file));
+        assertThrows(IllegalArgumentException.class, () -> reasoner.query(query, options));
+    }
+
+    @Test
+    public void limitsEndASortAndLeaveTheReasonerUsable() {
+        String endless = "SELECT * { " + "abcdefgh".replaceAll(".", "?$0 a rdfs:Datatype . ") + "} ORDER BY ?h";
+        OWLOntology pets = Examples.ontology(PETS);
+        PincerReasoner hurried = PINCER.createReasoner(pets, new SimpleConfiguration(100));
+        assertThrows(TimeOutException.class, () -> hurried.query(endless));
+        PincerReasoner small = PINCER.createReasoner(pets, new PincerConfiguration().withMemoryLimit(100L << 20));
+        assertTrue(assertThrows(OWLReasonerRuntimeException.class, () -> small.query(endless)).getMessage()
+                .contains("memory limit"));
+        assertEquals(Optional.of(true), small.query("ASK { :tom a :Animal }").getBoolean());
     }
 
     @Test

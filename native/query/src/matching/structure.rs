@@ -1,38 +1,21 @@
 //! Reads the blank nodes of a pattern that spell lists and expressions, as OWL's mapping to RDF has them.
 
-use oxrdf::{BlankNode, Variable};
 use pincer_reasoner::{Error, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
-use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
-use crate::extent::MOST_LEVELS;
-use crate::graph::Graph;
+use super::graph::Graph;
+use super::shape::{Constructor, Place, Shape};
+use super::vocabulary::Node;
 use crate::refusal;
-use crate::shape::{Constructor, Place, Shape};
-use crate::vocabulary::{Node, abbreviate};
+use crate::syntax::{MOST_LEVELS, Slot, TermPattern, TriplePattern, Variable, is_part};
 
 /// Labelled nodes can spell an expression that is exponentially larger than the query.
 const MOST_PARTS: usize = 1_000_000;
 
-/// These say, of a blank node, what it is made of. So do the facets.
-const PARTS: &str = "rdf:first rdf:rest rdf:langRange owl:intersectionOf owl:unionOf owl:complementOf owl:oneOf \
-    owl:datatypeComplementOf owl:onDatatype owl:withRestrictions owl:inverseOf owl:onProperty owl:someValuesFrom \
-    owl:allValuesFrom owl:hasValue owl:hasSelf owl:onClass owl:onDataRange owl:minCardinality owl:maxCardinality \
-    owl:cardinality owl:minQualifiedCardinality owl:maxQualifiedCardinality owl:qualifiedCardinality owl:members \
-    owl:distinctMembers owl:sourceIndividual owl:assertionProperty owl:targetIndividual owl:targetValue";
-
-pub(crate) fn reserved(term: &TermPattern) -> Option<String> {
-    if let TermPattern::NamedNode(name) = term { abbreviate(name.as_str()) } else { None }
-}
-
-pub(crate) fn reserved_predicate(triple: &TriplePattern) -> Option<String> {
-    if let NamedNodePattern::NamedNode(name) = &triple.predicate { abbreviate(name.as_str()) } else { None }
-}
-
 /// The node of which a triple gives a part, and the part's name.
-pub(crate) fn part_of(triple: &TriplePattern) -> Option<(&BlankNode, String)> {
-    let (TermPattern::BlankNode(whole), word) = (&triple.subject, reserved_predicate(triple)?) else { return None };
-    (word.starts_with("xsd:") || PARTS.split(' ').any(|part| part == word)).then_some((whole, word))
+pub(crate) fn part_of(triple: &TriplePattern) -> Option<(&Variable, String)> {
+    let TermPattern::BlankNode(whole) = &triple.subject else { return None };
+    triple.predicate.reserved().filter(|word| is_part(word)).map(|word| (whole, word))
 }
 
 /// The parts of one blank node that are still to be read.
@@ -54,16 +37,16 @@ impl<'t> Parts<'t> {
 }
 
 fn malformed(fault: impl std::fmt::Display) -> Error {
-    Error::Invalid(format!("a blank node in the query is no OWL expression: it {fault}"))
+    Error::Invalid(format!("an expression in the query is not one of OWL: it {fault}"))
 }
 
 pub(crate) struct Structure<'a, 'g, 't> {
     pub(crate) graph: &'a mut Graph<'g>,
     /// By place; `None` for a blank node.
-    pub(crate) variables: Vec<Option<Variable>>,
+    pub(crate) variables: Vec<Option<Slot>>,
     places: FxHashMap<TermPattern, Place>,
-    parts: FxHashMap<&'t BlankNode, Vec<(String, &'t TermPattern)>>,
-    used: FxHashSet<&'t BlankNode>,
+    parts: FxHashMap<&'t Variable, Vec<(String, &'t TermPattern)>>,
+    used: FxHashSet<&'t Variable>,
     depth: usize,
     size: usize,
 }
@@ -83,7 +66,7 @@ impl<'a, 'g, 't> Structure<'a, 'g, 't> {
         matches!(term, TermPattern::BlankNode(blank) if self.parts.contains_key(blank))
     }
 
-    pub(crate) fn is_used(&self, blank: &BlankNode) -> bool {
+    pub(crate) fn is_used(&self, blank: &Variable) -> bool {
         self.used.contains(blank)
     }
 
@@ -110,14 +93,10 @@ impl<'a, 'g, 't> Structure<'a, 'g, 't> {
     }
 
     pub(crate) fn leaf(&mut self, term: &TermPattern) -> Shape {
-        let terms = self.graph.session.terms_mut();
         match term {
-            TermPattern::NamedNode(name) => {
-                let name = terms.iri(name.as_str());
-                self.graph.vocabulary.meet(terms, name);
-                Shape::Node(Node::Name(name))
-            }
+            TermPattern::NamedNode(name) => Shape::Node(self.graph.meet(name.as_str())),
             TermPattern::Literal(literal) => {
+                let terms = self.graph.session.terms_mut();
                 let datatype = terms.iri(literal.datatype().as_str());
                 Shape::Node(Node::Literal(match literal.language() {
                     Some(language) => terms.plain_literal(literal.value(), language),
@@ -125,7 +104,7 @@ impl<'a, 'g, 't> Structure<'a, 'g, 't> {
                 }))
             }
             _ => Shape::Variable(*self.places.entry(term.clone()).or_insert_with(|| {
-                self.variables.push(if let TermPattern::Variable(name) = term { Some(name.clone()) } else { None });
+                self.variables.push(if let TermPattern::Variable(name) = term { Some(name.slot) } else { None });
                 Place::from_index(self.variables.len() - 1)
             })),
         }
@@ -137,9 +116,11 @@ impl<'a, 'g, 't> Structure<'a, 'g, 't> {
 
     fn members(&mut self, mut cell: &'t TermPattern) -> Result<Vec<&'t TermPattern>> {
         let mut members = Vec::new();
-        while reserved(cell).as_deref() != Some("rdf:nil") {
+        while cell.reserved().as_deref() != Some("rdf:nil") {
             if !self.is_built(cell) {
-                return Err(refusal(format_args!("{cell} stands for a list; write out its members")));
+                return Err(refusal(format_args!(
+                    "{cell} cannot stand for a list; write out its members, as in `( :A :B )`"
+                )));
             }
             let mut parts = self.parts(cell)?;
             members.push(parts.need(&["rdf:first"])?);
@@ -171,7 +152,7 @@ impl<'a, 'g, 't> Structure<'a, 'g, 't> {
                 let [(facet, value)] = &self.parts(member)?.0[..] else {
                     return Err(malformed("needs just one facet"));
                 };
-                let facet = self.graph.session.terms_mut().iri(&crate::vocabulary::expand(facet));
+                let facet = self.graph.session.terms_mut().iri(&crate::names::expand(facet));
                 operands.extend([Shape::Node(Node::Name(facet)), self.shape(value)?]);
             }
             return Ok(Constructor::Facets.of(operands));

@@ -4,11 +4,11 @@ use pincer_owl::{ClassId, DataPropertyId, Entity, Iri, ObjectPropertyId};
 use pincer_reasoner::{Error, NodeId, Result};
 use rustc_hash::FxHashSet;
 
-use crate::atom::{Atom, Link, Triple, Word};
-use crate::entailed::End;
-use crate::graph::Graph;
-use crate::shape::{Place, Shape};
-use crate::vocabulary::{Kind, Node};
+use super::atom::{Atom, Link, Triple, Word};
+use super::entailed::End;
+use super::graph::Graph;
+use super::shape::{Place, Shape};
+use super::vocabulary::{Kind, Node};
 
 /// Expected rows out for each row in, where counting would cost as much as the step itself.
 const LOOKUP: f64 = 0.5;

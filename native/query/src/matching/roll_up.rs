@@ -2,10 +2,10 @@
 
 use pincer_reasoner::Result;
 
-use crate::atom::{Atom, Link, Triple, Word};
+use super::atom::{Atom, Link, Triple, Word};
+use super::shape::{Constructor, Place, Shape};
+use super::vocabulary::{Kind, Vocabulary};
 use crate::refusal;
-use crate::shape::{Constructor, Place, Shape};
-use crate::vocabulary::{Kind, Vocabulary};
 
 /// Takes the triples about unnamed things out of `triples`, and returns atoms that say the same without them.
 /// `is_unnamed` starts with a mark at each blank node's place.

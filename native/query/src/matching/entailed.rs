@@ -1,16 +1,22 @@
 //! The questions to the session that list one end of a statement at once.
 
 use pincer_owl::{ClassId, DataPropertyId, Entity, IndividualId, Role};
-use pincer_reasoner::Depth::All;
+use pincer_reasoner::Depth::{All, Direct};
 use pincer_reasoner::{Result, Session};
 
-use crate::atom::Word;
+use super::atom::Word;
 
 /// The end of a triple that is sought. The other one is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum End {
     Subject,
     Object,
+}
+
+impl End {
+    pub(crate) fn other(self) -> Self {
+        if self == Self::Subject { Self::Object } else { Self::Subject }
+    }
 }
 
 /// What the given end can stand for; a punned name is several things.
@@ -36,6 +42,7 @@ pub(crate) fn list(session: &mut Session, word: Word, sought: End, given: &Given
     if let Some(individual) = given.individual {
         match (word, sought) {
             (Word::Type, Object) => classes = session.types(individual, All)?,
+            (Word::DirectType, Object) => classes = session.types(individual, Direct)?,
             (Word::SameAs, _) => individuals = session.same_individuals(individual)?,
             (Word::DifferentFrom, _) => individuals = session.different_individuals(individual)?,
             _ => {}
@@ -46,6 +53,9 @@ pub(crate) fn list(session: &mut Session, word: Word, sought: End, given: &Given
             (Word::Type, Subject) => individuals = session.instances(class, All)?,
             (Word::SubClassOf, Subject) => classes = session.subclasses(class, All)?,
             (Word::SubClassOf, Object) => classes = session.superclasses(class, All)?,
+            (Word::DirectType, Subject) => individuals = session.instances(class, Direct)?,
+            (Word::DirectSubClassOf, Subject) => classes = session.subclasses(class, Direct)?,
+            (Word::DirectSubClassOf, Object) => classes = session.superclasses(class, Direct)?,
             (Word::DisjointWith, _) => classes = session.disjoint_classes(class)?,
             _ => {}
         }

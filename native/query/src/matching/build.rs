@@ -6,9 +6,9 @@ use pincer_owl::{
     RangeId, Role, Terms,
 };
 
-use crate::atom::Word;
-use crate::shape::{Constructor, Shape};
-use crate::vocabulary::{Kind, Node, Vocabulary};
+use super::atom::Word;
+use super::shape::{Constructor, Shape};
+use super::vocabulary::{Kind, Node, Vocabulary};
 
 pub(crate) struct Builder<'a> {
     pub(crate) terms: &'a mut Terms,

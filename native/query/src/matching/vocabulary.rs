@@ -1,17 +1,12 @@
 //! What variables range over: the names and literals of the ontology, and those that are built in.
 
+use oxrdf::{BlankNode, Literal, NamedNode, Term};
 use pincer_owl::data::{Support, support};
 use pincer_owl::{Annotations, Entity, Iri, LiteralId, Terms};
 use pincer_reasoner::Session;
 
-use crate::index::sorted;
-
-pub(crate) const PREFIXES: [(&str, &str); 4] = [
-    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
-    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
-    ("owl", "http://www.w3.org/2002/07/owl#"),
-    ("xsd", "http://www.w3.org/2001/XMLSchema#"),
-];
+use super::index::sorted;
+use crate::names::{abbreviate, expand};
 
 const BUILT_IN: [(Kind, &str); 5] = [
     (Kind::Class, "owl:Thing owl:Nothing"),
@@ -35,23 +30,39 @@ const BUILT_IN: [(Kind, &str); 5] = [
 /// The links of [`Annotations`] that are about annotation properties.
 const STRUCTURAL: [&str; 4] = ["rdf:type", "rdfs:subPropertyOf", "rdfs:domain", "rdfs:range"];
 
-/// An IRI of the standard vocabularies with its prefix, such as `owl:Thing`.
-pub(crate) fn abbreviate(iri: &str) -> Option<String> {
-    PREFIXES.iter().find_map(|(prefix, namespace)| Some(format!("{prefix}:{}", iri.strip_prefix(namespace)?)))
-}
-
-pub(crate) fn expand(name: &str) -> String {
-    let whole = |(prefix, namespace): &(&str, &str)| {
-        Some(format!("{namespace}{}", name.strip_prefix(prefix)?.strip_prefix(':')?))
-    };
-    PREFIXES.iter().find_map(whole).expect("the prefix is a standard one")
-}
-
 /// An RDF term. The name of an anonymous individual starts with `_:`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Node {
     Name(Iri),
     Literal(LiteralId),
+}
+
+impl Node {
+    pub(crate) fn term(self, terms: &Terms) -> Term {
+        match self {
+            Self::Name(label) if terms[label].starts_with("_:") => {
+                // The readers' labels need not be legal ones.
+                let numbered = |_| BlankNode::new_unchecked(format!("node.{}", label.index()));
+                BlankNode::new(&terms[label][2..]).unwrap_or_else(numbered).into()
+            }
+            Self::Name(iri) => NamedNode::new_unchecked(&terms[iri]).into(),
+            Self::Literal(literal) => {
+                let pincer_owl::Literal { lexical, datatype, language } = terms[literal];
+                match language {
+                    Some(language) => Literal::new_language_tagged_literal_unchecked(&terms[lexical], &terms[language]),
+                    None => Literal::new_typed_literal(&terms[lexical], NamedNode::new_unchecked(&terms[datatype])),
+                }
+                .into()
+            }
+        }
+    }
+
+    /// Whether it is the top or the bottom of a hierarchy.
+    pub(crate) fn is_trivial(self, terms: &Terms) -> bool {
+        let Self::Name(name) = self else { return false };
+        let is_built_in = |word: &str| BUILT_IN[..3].iter().any(|(_, names)| names.split(' ').any(|it| it == word));
+        abbreviate(&terms[name]).is_some_and(|word| is_built_in(&word))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,43 +1,57 @@
 //! Reads a basic graph pattern as axioms with variables.
 
-use oxrdf::Variable;
 use pincer_reasoner::{Error, Result};
 use rustc_hash::FxHashSet;
-use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
-use crate::atom::{Atom, Link, PREDICATES, TYPES, Triple, Word};
-use crate::graph::Graph;
-use crate::shape::{Constructor, Shape};
-use crate::structure::{Structure, part_of, reserved, reserved_predicate};
-use crate::vocabulary::{Kind, Node, Vocabulary};
-use crate::{refusal, roll_up};
+use super::atom::{Atom, Link, PREDICATES, TYPES, Triple, Word};
+use super::graph::Graph;
+use super::roll_up;
+use super::shape::{Constructor, Shape};
+use super::structure::{Structure, part_of};
+use super::vocabulary::{Kind, Node, Vocabulary};
+use crate::refusal;
+use crate::syntax::{Slot, Source, TermPattern, TriplePattern, is_part};
 
 pub(crate) struct Pattern {
     pub(crate) atoms: Vec<Atom>,
     /// By place, in the order of their first use; `None` for a blank node.
-    pub(crate) variables: Vec<Option<Variable>>,
+    pub(crate) variables: Vec<Option<Slot>>,
 }
 
-pub(crate) fn read(graph: &mut Graph, triples: &[TriplePattern], is_existential: bool) -> Result<Pattern> {
+#[derive(Clone, Copy)]
+pub(crate) struct Reading<'a> {
+    pub(crate) source: Source<'a>,
+    pub(crate) is_existential: bool,
+    /// Whether the pattern is matched many times with other names. To list a property's pairs once is then cheaper than
+    /// to ask about each name.
+    pub(crate) is_repeated: bool,
+}
+
+/// There is at least one triple.
+pub(crate) fn read(graph: &mut Graph, triples: &[TriplePattern], reading: Reading) -> Result<Pattern> {
+    let locate = |error, triple: &TriplePattern| reading.source.locate(error, triple.position);
     let (mut structure, mut stated) = (Structure::new(graph, triples), Vec::new());
     for triple in triples.iter().filter(|triple| part_of(triple).is_none()) {
-        stated.extend(statement(&mut structure, triple)?);
+        stated.extend(statement(&mut structure, triple).map_err(|error| locate(error, triple))?);
     }
-    if let Some((_, word)) = triples.iter().filter_map(part_of).find(|(whole, _)| !structure.is_used(whole)) {
-        return Err(refusal(format_args!("the expression with {word} is part of no axiom")));
+    if let Some(triple) = triples.iter().find(|it| part_of(it).is_some_and(|(whole, _)| !structure.is_used(whole))) {
+        let cause = format!("the expression with {} is part of no axiom, so it asks for RDF syntax", triple.predicate);
+        return Err(locate(refusal(cause), triple));
     }
     let variables = structure.variables;
     let expressions = stated.iter().flat_map(Triple::ends).filter(|end| end.node().is_none() && end.is_ground());
     if !expressions.into_iter().all(|expression| graph.builder().is_meaningful(expression)) {
         let cause = "an expression in the query mixes kinds, as a data property with a class for its filler does";
-        return Err(Error::Invalid(cause.into()));
+        return Err(locate(Error::Invalid(cause.into()), &triples[0]));
     }
     let mut atoms = Vec::new();
-    if is_existential {
+    if reading.is_existential {
         let blanks = variables.iter().map(Option::is_none).collect();
-        atoms = roll_up::roll_up(&graph.vocabulary, &mut stated, blanks)?;
+        atoms = roll_up::roll_up(&graph.vocabulary, &mut stated, blanks).map_err(|error| locate(error, &triples[0]))?;
     }
-    let stated = stated.into_iter().map(|triple| as_membership(&graph.vocabulary, triple));
+    let stated = stated
+        .into_iter()
+        .map(|triple| if reading.is_repeated { triple } else { as_membership(&graph.vocabulary, triple) });
     atoms.extend(stated.map(|triple| vec![triple]));
     let mut atoms = with_types_merged(atoms);
     let mut ranges = Vec::new();
@@ -56,11 +70,11 @@ pub(crate) fn read(graph: &mut Graph, triples: &[TriplePattern], is_existential:
 }
 
 fn statement<'t>(structure: &mut Structure<'_, '_, 't>, triple: &'t TriplePattern) -> Result<Vec<Triple>> {
-    let TriplePattern { subject, predicate, object } = triple;
-    let name = reserved_predicate(triple).unwrap_or_default();
+    let TriplePattern { subject, predicate, object, .. } = triple;
+    let name = predicate.reserved().unwrap_or_default();
     let word = PREDICATES.iter().find(|entry| entry.0 == name).map(|entry| entry.1);
     if word == Some(Word::Type)
-        && let Some(class) = reserved(object).filter(|class| !matches!(class.as_str(), "owl:Thing" | "owl:Nothing"))
+        && let Some(class) = object.reserved().filter(|class| !matches!(class.as_str(), "owl:Thing" | "owl:Nothing"))
     {
         return typing(structure, subject, &class);
     }
@@ -77,15 +91,10 @@ fn statement<'t>(structure: &mut Structure<'_, '_, 't>, triple: &'t TriplePatter
             // OWL 1 defined a named class in this way.
             Some(definition) => Triple::new(first, Word::EquivalentClass, definition),
             None => {
-                let property = structure.leaf(&match predicate.clone() {
-                    NamedNodePattern::NamedNode(name) => name.into(),
-                    NamedNodePattern::Variable(variable) => TermPattern::from(variable),
-                });
+                let property = structure.leaf(predicate);
                 let is_property = |node| structure.graph.vocabulary.is(node, Kind::PROPERTIES);
                 if !name.is_empty() && !property.node().is_some_and(is_property) {
-                    return Err(refusal(format_args!(
-                        "{subject} {name} {object} asks for RDF syntax, not for an axiom"
-                    )));
+                    return Err(asks_for_syntax(&name, subject, is_part(&name)));
                 } else if structure.is_built(subject) || structure.is_built(object) {
                     return Err(refusal(format_args!("{predicate} cannot relate an expression")));
                 }
@@ -94,6 +103,16 @@ fn statement<'t>(structure: &mut Structure<'_, '_, 't>, triple: &'t TriplePatter
         },
     };
     Ok(vec![triple])
+}
+
+fn asks_for_syntax(word: &str, subject: &TermPattern, is_of_an_expression: bool) -> Error {
+    let hint = match subject {
+        TermPattern::Variable(it) if is_of_an_expression && it.name.starts_with(['?', '$']) => {
+            format!("; {subject} can spell an expression only if it is neither selected nor used outside this pattern")
+        }
+        _ => String::new(),
+    };
+    refusal(format_args!("{word} asks for RDF syntax, which the ontology does not keep{hint}"))
 }
 
 /// For a type of the reserved vocabulary.
@@ -114,7 +133,7 @@ fn typing<'t>(structure: &mut Structure<'_, '_, 't>, subject: &'t TermPattern, c
             return parts.finish().map(|()| vec![Triple::new(source, Word::Type, class)]);
         }
         _ => {
-            let unknown = || refusal(format_args!("{subject} a {class} asks for RDF syntax, not for an axiom"));
+            let unknown = || asks_for_syntax(&format!("the type {class}"), subject, class == "owl:Restriction");
             let word = TYPES.iter().find(|entry| entry.0 == class).ok_or_else(unknown)?.1;
             return Ok(vec![Triple::new(structure.shape(subject)?, word, Shape::NONE)]);
         }

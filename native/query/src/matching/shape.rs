@@ -2,7 +2,7 @@
 
 use pincer_owl::id_type;
 
-use crate::vocabulary::{Kind, Kinds, Node, Vocabulary};
+use super::vocabulary::{Kind, Kinds, Node, Vocabulary};
 
 id_type!(
     /// A variable or a blank node of one pattern: a place in its rows.

@@ -1,19 +1,21 @@
 //! The triples that an ontology entails or has as annotations, found as a query asks for them.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use pincer_owl::data::Value;
 use pincer_owl::{AnnotationValue, Annotations, DataPropertyId, Entity, Iri, Part, Walker};
 use pincer_reasoner::{Result, Session};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::atom::{PREDICATES, Word};
-use crate::build::Builder;
-use crate::entailed::{self, End, Given};
-use crate::index::{Index, sorted};
+use super::atom::{PREDICATES, Word};
+use super::build::Builder;
+use super::entailed::{self, End, Given};
+use super::index::{Index, sorted};
+use super::shape::Shape;
+use super::vocabulary::{Kind, Node, Vocabulary};
+use crate::names::expand;
 use crate::refusal;
-use crate::shape::Shape;
-use crate::vocabulary::{Kind, Node, Vocabulary, expand};
 
 /// After this many single tests with one end in common, listing the other end is cheaper.
 const MOST_TESTS: usize = 4;
@@ -30,6 +32,8 @@ pub(crate) struct Graph<'a> {
     pub(crate) session: &'a mut Session,
     pub(crate) vocabulary: Vocabulary,
     annotations: &'a Annotations,
+    /// The names at either end of one.
+    annotated: OnceCell<FxHashSet<&'a str>>,
     ends: FxHashMap<(Word, End, Shape), Ends>,
     /// The pairs of a property, by the end that is given.
     pairs: FxHashMap<(Iri, End), Index<Node>>,
@@ -42,22 +46,45 @@ pub(crate) struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     pub(crate) fn new(session: &'a mut Session, annotations: &'a Annotations) -> Self {
-        let (vocabulary, (ends, pairs, spellings)) = (Vocabulary::new(session, annotations), Default::default());
-        Self { session, vocabulary, annotations, ends, pairs, spellings, literals: None, classes_listed: 0 }
+        let (vocabulary, (annotated, ends, pairs, spellings)) =
+            (Vocabulary::new(session, annotations), Default::default());
+        Self { session, vocabulary, annotations, annotated, ends, pairs, spellings, literals: None, classes_listed: 0 }
     }
 
-    pub(crate) fn warnings(&self) -> Vec<String> {
-        let is_annotated = |name: &str| {
-            let mut all = self.annotations.properties().flat_map(|property| self.annotations.of(property));
-            all.any(|(subject, value)| {
-                **subject == *name || matches!(value, AnnotationValue::Name(it) if **it == *name)
-            })
-        };
+    /// The names of the query that the ontology does not have.
+    pub(crate) fn unknown_names(&self) -> Vec<&str> {
         let names = self.vocabulary.names(&[Kind::Fresh]).into_iter().filter_map(|node| match node {
-            Node::Name(name) => Some(&self.session.terms()[name]).filter(|name| !is_annotated(name)),
+            Node::Name(name) => Some(&self.session.terms()[name]),
             Node::Literal(_) => None,
         });
-        names.map(|name| format!("the query names <{name}>, which the ontology does not have")).collect()
+        names.filter(|name| !self.has(name)).collect()
+    }
+
+    /// Whether it is an entity of the ontology, a built-in one, or an end of an annotation.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.is(name, Kind::ALL) || self.annotated().contains(name)
+    }
+
+    pub(crate) fn is(&self, name: &str, kinds: &[Kind]) -> bool {
+        self.session.terms().find_iri(name).is_some_and(|name| self.vocabulary.is(Node::Name(name), kinds))
+    }
+
+    fn annotated(&self) -> &FxHashSet<&'a str> {
+        self.annotated.get_or_init(|| {
+            let all = self.annotations.properties().flat_map(|property| self.annotations.of(property));
+            let ends = all.flat_map(|(subject, value)| match value {
+                AnnotationValue::Name(object) => [&**subject, object],
+                AnnotationValue::Literal { .. } => [&**subject; 2],
+            });
+            ends.collect()
+        })
+    }
+
+    /// Takes in a name of the query.
+    pub(crate) fn meet(&mut self, name: &str) -> Node {
+        let name = self.session.terms_mut().iri(name);
+        self.vocabulary.meet(self.session.terms(), name);
+        Node::Name(name)
     }
 
     pub(crate) fn builder(&mut self) -> Builder<'_> {
@@ -96,6 +123,12 @@ impl<'a> Graph<'a> {
         if let Word::Is(kinds) = word {
             return Ok(subject.node().is_some_and(|node| self.vocabulary.is(node, kinds)));
         }
+        if word.is_direct() {
+            let (sought, end, given) =
+                if object.node().is_some() { (End::Object, object, subject) } else { (End::Subject, subject, object) };
+            let node = end.node().ok_or_else(|| refusal("a direct link has a name at one end or at both"))?;
+            return Ok(self.ends(word, sought, given)?.binary_search(&node).is_ok());
+        }
         for (sought, end, given) in [(End::Subject, subject, object), (End::Object, object, subject)] {
             let Some(node) = end.node().filter(|&node| self.vocabulary.is(node, Kind::ALL)) else { continue };
             match self.ends.entry((word, sought, given.clone())).or_insert(Ends::Tested(0)) {
@@ -120,12 +153,15 @@ impl<'a> Graph<'a> {
         }
         let mut kinds = word.kinds()[usize::from(sought == End::Object)];
         let mut nodes = self.stated(word, sought, given);
-        if entailed::is_listed(word, sought) {
+        if word == Word::DirectSubPropertyOf {
+            (nodes, kinds) = (self.nearest_properties(sought, given)?, &[]);
+        } else if entailed::is_listed(word, sought) {
             nodes.extend(self.listed(word, sought, given)?);
             kinds = if kinds.contains(&Kind::Datatype) { &[Kind::Datatype] } else { &[] };
         }
         let candidates = if kinds.is_empty() { Vec::new() } else { self.members(kinds)? };
         for candidate in candidates {
+            self.session.check_limits()?;
             let end = &Shape::Node(candidate);
             let (subject, object) = if sought == End::Subject { (end, given) } else { (given, end) };
             if matches!(word, Word::Is(_)) || self.follows(subject, word, object)? {
@@ -137,8 +173,23 @@ impl<'a> Graph<'a> {
         Ok(nodes)
     }
 
+    /// The session's own direct neighbours may be inverses, which have no names.
+    fn nearest_properties(&mut self, sought: End, given: &Shape) -> Result<Vec<Node>> {
+        let mut strictly_beyond = |property: &Shape| -> Result<Vec<Node>> {
+            let [beyond, behind] = [sought, sought.other()].map(|end| self.ends(Word::SubPropertyOf, end, property));
+            let behind = behind?;
+            Ok(beyond?.iter().copied().filter(|node| behind.binary_search(node).is_err()).collect())
+        };
+        let (mut nearest, mut further) = (strictly_beyond(given)?, FxHashSet::default());
+        for &property in &nearest {
+            further.extend(strictly_beyond(&Shape::Node(property))?);
+        }
+        nearest.retain(|property| !further.contains(property));
+        Ok(nearest)
+    }
+
     fn listed(&mut self, word: Word, sought: End, given: &Shape) -> Result<Vec<Node>> {
-        self.classes_listed += usize::from(word == Word::Type && given.node().is_some());
+        self.classes_listed += usize::from(matches!(word, Word::Type | Word::DirectType) && given.node().is_some());
         if self.classes_listed == MOST_CLASSES {
             self.session.realization()?;
         }

@@ -2,9 +2,8 @@
 
 use pincer_owl::Characteristic;
 
-use crate::index::sorted;
-use crate::shape::{Place, Shape};
-use crate::vocabulary::{Kind, Kinds};
+use super::shape::{Place, Shape};
+use super::vocabulary::{Kind, Kinds};
 
 /// What the reserved vocabulary can say of a subject and an object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +23,10 @@ pub(crate) enum Word {
     Chain,
     Domain,
     Range,
+    /// These three hold where nothing lies strictly between the two ends.
+    DirectType,
+    DirectSubClassOf,
+    DirectSubPropertyOf,
     /// This and the rest have no object.
     Is(Kinds),
     Has(Characteristic),
@@ -31,7 +34,7 @@ pub(crate) enum Word {
     IsInhabited,
 }
 
-pub(crate) const PREDICATES: [(&str, Word); 15] = [
+pub(crate) const PREDICATES: [(&str, Word); 18] = [
     ("rdf:type", Word::Type),
     ("owl:sameAs", Word::SameAs),
     ("owl:differentFrom", Word::DifferentFrom),
@@ -47,6 +50,9 @@ pub(crate) const PREDICATES: [(&str, Word); 15] = [
     ("owl:propertyChainAxiom", Word::Chain),
     ("rdfs:domain", Word::Domain),
     ("rdfs:range", Word::Range),
+    ("sesame:directType", Word::DirectType),
+    ("sesame:directSubClassOf", Word::DirectSubClassOf),
+    ("sesame:directSubPropertyOf", Word::DirectSubPropertyOf),
 ];
 
 pub(crate) const TYPES: [(&str, Word); 15] = [
@@ -68,17 +74,22 @@ pub(crate) const TYPES: [(&str, Word); 15] = [
 ];
 
 impl Word {
+    pub(crate) fn is_direct(self) -> bool {
+        matches!(self, Self::DirectType | Self::DirectSubClassOf | Self::DirectSubPropertyOf)
+    }
+
     /// What a variable ranges over as the subject, and as the object.
     pub(crate) fn kinds(self) -> [Kinds; 2] {
         const CLASSES: Kinds = &[Kind::Class];
         const SETS: Kinds = &[Kind::Class, Kind::Datatype];
         match self {
-            Self::Type => [Kind::INDIVIDUALS, CLASSES],
+            Self::Type | Self::DirectType => [Kind::INDIVIDUALS, CLASSES],
             Self::SameAs | Self::DifferentFrom => [Kind::INDIVIDUALS; 2],
             Self::EquivalentClass => [SETS; 2],
             Self::SubClassOf | Self::DisjointWith | Self::DisjointUnionOf | Self::HasKey | Self::IsInhabited => {
                 [CLASSES; 2]
             }
+            Self::DirectSubClassOf => [CLASSES; 2],
             Self::Domain => [Kind::PROPERTIES, CLASSES],
             Self::Range => [Kind::PROPERTIES, SETS],
             Self::Is(kinds) => [kinds; 2],
@@ -135,17 +146,4 @@ impl Triple {
         let uses = |places: &[Place], place: Place| places.iter().filter(|&&it| it == place).count();
         monotone.iter().copied().find(|&place| uses(&monotone, place) == uses(&all, place))
     }
-}
-
-/// The groups of atoms that shared variables connect, each with its variables in order.
-pub(crate) fn components(atoms: Vec<Atom>) -> Vec<(Vec<Place>, Vec<Atom>)> {
-    let mut groups: Vec<(Vec<Place>, Vec<Atom>)> = Vec::new();
-    for atom in atoms {
-        let own = atom[0].variables();
-        let is_linked = |(variables, _): &mut (Vec<Place>, _)| own.iter().any(|it| variables.binary_search(it).is_ok());
-        let (variables, mut members): (Vec<_>, Vec<_>) = groups.extract_if(.., is_linked).unzip();
-        members.push(vec![atom]);
-        groups.push((sorted(variables.into_iter().flatten().chain(own)), members.into_iter().flatten().collect()));
-    }
-    groups
 }

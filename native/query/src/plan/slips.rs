@@ -1,0 +1,71 @@
+//! Warns of what makes a query find nothing by mistake.
+
+use indexmap::IndexSet;
+use oxrdf::Term;
+
+use super::Planner;
+use crate::names::abbreviate;
+use crate::syntax::{Expression, Operator, Slot, TermPattern};
+use crate::value::{Comparison, Function};
+
+fn lacking(name: &str) -> String {
+    format!("the query names <{name}>, which the ontology does not have")
+}
+
+/// What stands within `STR`, if that is around it.
+fn unquoted(expression: &Expression) -> (&Expression, bool) {
+    match expression {
+        Expression::Apply(Operator::Call(Function::Str), operands) => (&operands[0], true),
+        _ => (expression, false),
+    }
+}
+
+/// The variable and the IRI, if one operand is each.
+fn variable_and_name<'a>(first: &Expression, second: &'a Expression) -> Option<(Slot, &'a str)> {
+    let ((&Expression::Variable(slot), is_quoted), (Expression::Constant(value), _)) =
+        (unquoted(first), unquoted(second))
+    else {
+        return None;
+    };
+    let is_name = matches!(value.term, Term::NamedNode(_)) || (is_quoted && abbreviate(value.spelling()).is_some());
+    is_name.then(|| (slot, value.spelling()))
+}
+
+impl Planner<'_, '_> {
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let mut warnings: IndexSet<String> = self.graph.unknown_names().into_iter().map(lacking).collect();
+        warnings.extend(self.syntax.warnings.iter().cloned());
+        for formula in &self.filters {
+            formula.expression.walk(&mut |part| {
+                let Expression::Apply(operator, operands) = part else { return };
+                let compares = matches!(
+                    operator,
+                    Operator::In
+                        | Operator::Compare(Comparison::Equal | Comparison::Unequal)
+                        | Operator::Call(Function::SameTerm)
+                );
+                let Some((first, others)) = operands.split_first().filter(|_| compares) else { return };
+                let pairs =
+                    others.iter().filter_map(|it| variable_and_name(first, it).or(variable_and_name(it, first)));
+                warnings.extend(pairs.filter_map(|(slot, name)| self.never_equal(slot, name)));
+            });
+        }
+        warnings.into_iter().collect()
+    }
+
+    fn never_equal(&self, slot: Slot, name: &str) -> Option<String> {
+        self.matched.get(&slot).filter(|is_only_matched| **is_only_matched)?;
+        let Some(word) = abbreviate(name) else { return (!self.graph.has(name)).then(|| lacking(name)) };
+        let triples = || self.syntax.blocks.iter().flat_map(|block| &block.triples);
+        let stands = |term: &TermPattern| term.slot() == Some(slot);
+        let is_only_predicate = || !triples().any(|triple| stands(&triple.subject) || stands(&triple.object));
+        let is_possible = match self.graph.is(name, crate::matching::Kind::ALL) {
+            true => !(word.starts_with("owl:top") && triples().any(|triple| stands(&triple.predicate))),
+            false => self.graph.has(name) && !is_only_predicate() && !word.ends_with("Property"),
+        };
+        let variable = &self.syntax.variables[slot].name;
+        (!is_possible).then(|| {
+            format!("{variable} is compared with {word}, which it can never be; name that in the pattern, or in VALUES")
+        })
+    }
+}
