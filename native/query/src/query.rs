@@ -11,12 +11,15 @@ use crate::matching::Graph;
 use crate::names::Prefixes;
 use crate::plan::{Options, plan};
 use crate::run::run;
-use crate::syntax::{self, Source};
+use crate::syntax::{self, Source, Syntax};
 use crate::watch::Watch;
 use crate::{Answer, Form, Solutions};
 
 /// Enough for what recurses over the levels of brackets.
 const STACK_SIZE: usize = 16 << 20;
+
+/// The steps of a query nest too. The stack would grow for them, but again for each row.
+const STACK_PER_VARIABLE: usize = 2 << 10;
 
 /// A SPARQL 1.1 query: `SELECT`, `ASK` or `CONSTRUCT`.
 #[derive(Clone, Debug)]
@@ -25,6 +28,7 @@ pub struct Query {
     text: String,
     form: Form,
     variables: Vec<String>,
+    stack_size: usize,
     options: Options,
 }
 
@@ -33,17 +37,19 @@ impl Query {
     /// A prefix that the query does not declare is looked for when it is answered.
     pub fn parse(text: &str) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}').to_owned();
-        let (form, variables) = stacker::grow(STACK_SIZE, || match syntax::parse(&text, Prefixes::Any) {
-            Ok(syntax) if syntax.form == Form::Construct => Ok((syntax.form, TRIPLE.map(String::from).into())),
-            Ok(syntax) => {
-                let names = syntax.select.columns.iter().map(|&slot| syntax.variables[slot].name[1..].to_owned());
-                Ok((syntax.form, names.collect()))
-            }
-            // It is refused when it is answered.
-            Err(Error::Unsupported(_)) => Ok(Default::default()),
-            Err(error) => Err(error),
-        })?;
-        Ok(Self { text, form, variables, options: Options::default() })
+        stacker::grow(STACK_SIZE, || {
+            let syntax = match syntax::parse(&text, Prefixes::Any) {
+                // It is refused when it is answered.
+                Err(Error::Unsupported(_)) => Syntax::default(),
+                other => other?,
+            };
+            let variables = match syntax.form {
+                Form::Construct => TRIPLE.map(String::from).into(),
+                _ => syntax.select.columns.iter().map(|&slot| syntax.variables[slot].name[1..].to_owned()).collect(),
+            };
+            let stack_size = STACK_SIZE + STACK_PER_VARIABLE * syntax.mentions.len();
+            Ok(Self { text, form: syntax.form, variables, stack_size, options: Options::default() })
+        })
     }
 
     /// Lets blank nodes that form trees match unnamed things too. They then do not multiply rows.
@@ -99,7 +105,7 @@ impl Query {
         annotations: &Annotations,
         receive: &mut dyn FnMut(&[Option<&Term>]) -> ControlFlow<()>,
     ) -> Result<Vec<String>> {
-        stacker::grow(STACK_SIZE, || {
+        stacker::grow(self.stack_size, || {
             let (syntax, source) = (syntax::parse(&self.text, Prefixes::Of(session, annotations))?, Source(&self.text));
             session.as_one_query(|session| {
                 let plan = plan(Graph::new(session, annotations), &syntax, source, self.options)?;

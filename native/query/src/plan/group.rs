@@ -232,21 +232,21 @@ impl<'s> Planner<'s, '_> {
 
     pub(super) fn bind(&mut self, formula: &'s Formula, slot: Slot, seeds: &[Seed<'s>]) -> Result<Step<'s>> {
         self.matched.insert(slot, false);
-        self.tests(formula, seeds).map(|()| Step::Bind(formula, slot))
+        self.formula(formula, seeds).map(|()| Step::Bind(formula, slot))
     }
 
     pub(super) fn filter(&mut self, formula: &'s Formula, seeds: &[Seed<'s>]) -> Result<Step<'s>> {
-        self.tests(formula, seeds).map(|()| Step::Filter(formula))
+        self.formula(formula, seeds).map(|()| Step::Filter(formula))
     }
 
-    /// Plans the patterns of each `EXISTS`.
-    pub(super) fn tests(&mut self, formula: &'s Formula, seeds: &[Seed<'s>]) -> Result<()> {
-        self.filters.push(formula);
-        let mut tests = Vec::new();
-        formula
-            .expression
-            .walk(&mut |part| tests.extend(if let Expression::Exists(test) = part { Some(*test) } else { None }));
-        for test in tests {
+    /// Checks a formula, and plans the pattern of each `EXISTS` in it.
+    pub(super) fn formula(&mut self, formula: &'s Formula, seeds: &[Seed<'s>]) -> Result<()> {
+        self.formulas.push(formula);
+        let mut parts = Vec::new();
+        formula.expression.walk(&mut |part| parts.push(part));
+        for part in parts {
+            self.check_regex(part, formula.position)?;
+            let &Expression::Exists(test) = part else { continue };
             // A variable that was mentioned before is likely to come from outside.
             let (syntax, group) = (self.syntax, &self.syntax.tests[test]);
             let outer = |slot: Slot| syntax.first_mentions[slot] < group.mentions.start;

@@ -22,6 +22,7 @@ use crate::matching::{Graph, Kind, Node};
 use crate::refusal;
 use crate::syntax::{Formula, PathPattern, Select, Slot, Source, Syntax, TermPattern};
 use crate::table::Table;
+use crate::value::Value;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Options {
@@ -84,7 +85,7 @@ impl Data<'_> {
     }
 
     pub(crate) fn constant(&self, term: &TermPattern) -> Cell {
-        term.constant().map(|term| self.dictionary.id(crate::value::Value::new(term)))
+        term.constant().map(|term| self.dictionary.id(Value::new(term)))
     }
 }
 
@@ -103,16 +104,16 @@ struct Planner<'s, 'g> {
     ids: FxHashMap<Node, Id>,
     /// Whether some path may be searched with neither end known.
     has_open_path: bool,
-    /// The variables that only patterns give values to, and so only names that the ontology has.
+    /// Whether only patterns give values to a variable, so that it takes only what the ontology has.
     matched: FxHashMap<Slot, bool>,
-    filters: Vec<&'s Formula>,
+    formulas: Vec<&'s Formula>,
 }
 
 pub(crate) fn plan<'s>(graph: Graph, syntax: &'s Syntax, source: Source<'s>, options: Options) -> Result<Plan<'s>> {
     if let Some(position) = syntax.blank_end.filter(|_| options.is_existential) {
         return Err(source.locate(refusal("a path cannot end at an unnamed thing"), position));
     }
-    let (mut data, ids, matched, filters): (Data, _, _, _) = Default::default();
+    let (mut data, ids, matched, formulas): (Data, _, _, _) = Default::default();
     let takes_values = |predicate: &TermPattern| match predicate {
         TermPattern::NamedNode(name) => {
             graph.is(name.as_str(), &[Kind::Data]) || predicate.reserved().is_some_and(|word| word == "owl:hasValue")
@@ -121,7 +122,7 @@ pub(crate) fn plan<'s>(graph: Graph, syntax: &'s Syntax, source: Source<'s>, opt
     };
     let triples = syntax.blocks.iter().flat_map(|block| &block.triples);
     data.by_value = triples.filter(|it| takes_values(&it.predicate)).filter_map(|it| it.object.slot()).collect();
-    let mut planner = Planner { graph, syntax, source, options, data, ids, has_open_path: false, matched, filters };
+    let mut planner = Planner { graph, syntax, source, options, data, ids, has_open_path: false, matched, formulas };
     let root = planner.selection(&syntax.select, &[])?;
     planner.list_nodes()?;
     Ok(Plan { root, warnings: planner.warnings(), data: planner.data })
@@ -129,7 +130,7 @@ pub(crate) fn plan<'s>(graph: Graph, syntax: &'s Syntax, source: Source<'s>, opt
 
 impl<'s> Planner<'s, '_> {
     fn id(&mut self, node: Node) -> Id {
-        let value = || crate::value::Value::new(node.term(self.graph.session.terms()));
+        let value = || Value::new(node.term(self.graph.session.terms()));
         *self.ids.entry(node).or_insert_with(|| self.data.dictionary.id(value()))
     }
 
@@ -153,7 +154,7 @@ impl<'s> Planner<'s, '_> {
         }
         let arguments = select.aggregates.iter().filter_map(|aggregate| aggregate.argument.as_ref());
         for formula in arguments.chain(select.order.iter().map(|key| &key.0)) {
-            self.tests(formula, &[])?;
+            self.formula(formula, &[])?;
         }
         Ok(Selection { select, before_grouping, after_grouping })
     }

@@ -1,12 +1,14 @@
-//! Warns of what makes a query find nothing by mistake.
+//! Points out what makes a query find nothing by mistake.
 
 use indexmap::IndexSet;
 use oxrdf::Term;
+use pincer_reasoner::Result;
 
 use super::Planner;
+use crate::matching::Kind;
 use crate::names::abbreviate;
 use crate::syntax::{Expression, Operator, Slot, TermPattern};
-use crate::value::{Comparison, Function};
+use crate::value::{Comparison, Function, Regexes};
 
 fn lacking(name: &str) -> String {
     format!("the query names <{name}>, which the ontology does not have")
@@ -32,10 +34,26 @@ fn variable_and_name<'a>(first: &Expression, second: &'a Expression) -> Option<(
 }
 
 impl Planner<'_, '_> {
+    /// Fails if a call has a constant regular expression that is malformed.
+    pub(super) fn check_regex(&self, call: &Expression, position: usize) -> Result<()> {
+        let (pattern, flags) = match call {
+            Expression::Apply(Operator::Call(Function::Regex), arguments) => (&arguments[1], arguments.get(2)),
+            Expression::Apply(Operator::Call(Function::Replace), arguments) => (&arguments[1], arguments.get(3)),
+            _ => return Ok(()),
+        };
+        let Some((pattern, flags)) = pattern.text().zip(flags.map_or(Some(""), Expression::text)) else {
+            return Ok(());
+        };
+        self.graph.session.check_limits()?;
+        Regexes::check(pattern, flags).map_err(|cause| {
+            self.source.error(position, format_args!("the regular expression {pattern:?} cannot be read: {cause}"))
+        })
+    }
+
     pub(super) fn warnings(&self) -> Vec<String> {
         let mut warnings: IndexSet<String> = self.graph.unknown_names().into_iter().map(lacking).collect();
         warnings.extend(self.syntax.warnings.iter().cloned());
-        for formula in &self.filters {
+        for formula in &self.formulas {
             formula.expression.walk(&mut |part| {
                 let Expression::Apply(operator, operands) = part else { return };
                 let compares = matches!(
@@ -59,7 +77,7 @@ impl Planner<'_, '_> {
         let triples = || self.syntax.blocks.iter().flat_map(|block| &block.triples);
         let stands = |term: &TermPattern| term.slot() == Some(slot);
         let is_only_predicate = || !triples().any(|triple| stands(&triple.subject) || stands(&triple.object));
-        let is_possible = match self.graph.is(name, crate::matching::Kind::ALL) {
+        let is_possible = match self.graph.is(name, Kind::ALL) {
             true => !(word.starts_with("owl:top") && triples().any(|triple| stands(&triple.predicate))),
             false => self.graph.has(name) && !is_only_predicate() && !word.ends_with("Property"),
         };

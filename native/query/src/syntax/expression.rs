@@ -7,7 +7,7 @@ use pincer_reasoner::Result;
 use super::parser::{Parser, nearest, quoted};
 use super::token::{Kind, Token};
 use super::tree::*;
-use crate::value::{Arithmetic, Comparison, Function, Regexes, Value, is_cast};
+use crate::value::{Arithmetic, Comparison, Function, Value, is_cast};
 
 const COMPARISONS: [(&str, Comparison); 6] = [
     ("=", Comparison::Equal),
@@ -186,9 +186,6 @@ impl<'a> Parser<'a> {
                 format!("the number of arguments of {} is {wanted}, not {}", quoted(token.text), arguments.len());
             return Err(self.source.error(token.position, cause));
         }
-        check_pattern(&operator, &arguments).map_err(|cause| {
-            self.source.error(token.position, format_args!("the regular expression cannot be read: {cause}"))
-        })?;
         Ok(Expression::Apply(operator, arguments))
     }
 
@@ -253,23 +250,9 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn text_of(expression: &Expression) -> Option<&str> {
-    if let Expression::Constant(value) = expression { value.plain_text().ok() } else { None }
-}
-
 /// Language tags are kept in lower case, so a string that is compared with one must be.
 fn lower_case(operand: &mut Expression) {
-    if let Some(tag) = text_of(operand) {
+    if let Some(tag) = operand.text() {
         *operand = Expression::Constant(Value::string(tag.to_ascii_lowercase()));
     }
-}
-
-fn check_pattern(operator: &Operator, arguments: &[Expression]) -> std::result::Result<(), String> {
-    let flags = match operator {
-        Operator::Call(Function::Regex) => arguments.get(2),
-        Operator::Call(Function::Replace) => arguments.get(3),
-        _ => return Ok(()),
-    };
-    let texts = text_of(&arguments[1]).zip(flags.map_or(Some(""), text_of));
-    texts.map_or(Ok(()), |(pattern, flags)| Regexes::check(pattern, flags))
 }

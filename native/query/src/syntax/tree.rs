@@ -248,6 +248,11 @@ pub(crate) enum Operator {
 }
 
 impl Expression {
+    /// Of a constant string without a language.
+    pub(crate) fn text(&self) -> Option<&str> {
+        if let Self::Constant(value) = self { value.plain_text().ok() } else { None }
+    }
+
     /// Visits itself and all its parts.
     pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);

@@ -10,7 +10,7 @@ use super::{Fault, Outcome};
 use crate::refusal;
 
 /// Patterns can come from the data.
-const MOST_KEPT: usize = 4096;
+const MOST_KEPT: usize = 50_000;
 const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
 const LINE_END: &str = r"\n\r\x{85}\x{2028}\x{2029}";
 
