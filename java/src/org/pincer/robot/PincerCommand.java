@@ -15,8 +15,8 @@ import org.semanticweb.owlapi.model.OWLOntology;
  */
 abstract class PincerCommand implements Command {
     static final String UNIQUE_NAMES = "unique-names";
-    private static final String TIME_OUT = "timeout";
-    private static final String BEST_EFFORT = "best-effort";
+    static final String TIME_OUT = "timeout";
+    static final String BEST_EFFORT = "best-effort";
 
     private final Command standard;
 
@@ -95,7 +95,10 @@ abstract class PincerCommand implements Command {
             run(line, state, reasoners);
             reasoners.check();
         }
-        CommandLineHelper.maybeSaveOutput(line, ontology);
+        // A command without this option may mean something else by --format.
+        if (getOptions().hasOption("output")) {
+            CommandLineHelper.maybeSaveOutput(line, ontology);
+        }
         return state;
     }
 
