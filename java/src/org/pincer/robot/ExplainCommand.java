@@ -3,7 +3,6 @@ package org.pincer.robot;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -51,7 +50,8 @@ public final class ExplainCommand extends PincerCommand {
     @Override
     void run(CommandLine line, CommandState state, Reasoners reasoners) throws Exception {
         OWLOntology ontology = state.getOntology();
-        int limit = count("--max", line.getOptionValue("max", "1"));
+        // ROBOT gives one explanation however few are asked for.
+        int limit = Math.max(1, count("--max", line.getOptionValue("max", "1")));
         String mode = line.getOptionValue("mode", "entailment");
         PincerReasoner reasoner = reasoners.createReasoner(ontology);
         List<Explanation<OWLAxiom>> explanations = new ArrayList<>();
@@ -67,16 +67,17 @@ public final class ExplainCommand extends PincerCommand {
             report = markdown(explanations, ontology);
         }
         if (line.hasOption("explanation")) {
-            Files.write(Paths.get(line.getOptionValue("explanation")), report.getBytes(StandardCharsets.UTF_8));
+            Files.write(Outputs.prepared(line.getOptionValue("explanation")), report.getBytes(StandardCharsets.UTF_8));
         }
         state.setOntology(excerpt(explanations, ontology));
     }
 
     private static int count(String option, String text) {
-        if (!text.matches("\\d{1,10}") || Long.parseLong(text) > Integer.MAX_VALUE) {
-            throw new IllegalArgumentException(option + " needs a whole number from 0 on, not '" + text + "'");
+        try {
+            return Integer.parseInt(text);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(option + " needs a whole number, not '" + text + "'", e);
         }
-        return Integer.parseInt(text);
     }
 
     private List<OWLAxiom> goals(String mode, CommandLine line, PincerReasoner reasoner) throws IOException {
@@ -87,7 +88,11 @@ public final class ExplainCommand extends PincerCommand {
                 return reasoner.isConsistent() ? Collections.emptyList()
                         : Collections.singletonList(emptiness(factory.getOWLThing()));
             case "unsatisfiability":
-                return emptyClasses(line.getOptionValue("unsatisfiable", ""), reasoner).stream().map(this::emptiness)
+                if (!line.hasOption("unsatisfiable")) {
+                    System.err.println("warning: nothing is explained, since no --unsatisfiable chooses the classes");
+                    return Collections.emptyList();
+                }
+                return emptyClasses(line.getOptionValue("unsatisfiable"), reasoner).stream().map(this::emptiness)
                         .collect(Collectors.toList());
             default:
                 throw new IllegalArgumentException(
@@ -122,7 +127,7 @@ public final class ExplainCommand extends PincerCommand {
             told.dispose();
         } else if (choice.startsWith(FIRST_FEW)) {
             int wanted = count("--unsatisfiable " + FIRST_FEW, choice.substring(FIRST_FEW.length()));
-            return wanted == 0 ? chosen : chosen.subList(0, Math.min(wanted, chosen.size()));
+            return wanted <= 0 ? chosen : chosen.subList(0, Math.min(wanted, chosen.size()));
         } else if (!choice.equals("all")) {
             throw new IllegalArgumentException(
                     "--unsatisfiable must be all, root, most_general, list or random:N, not '" + choice + "'");
