@@ -342,16 +342,16 @@ public final class Tour extends OWLEditorKitHook {
         View view = Screen.get(() -> getEditorKit().getWorkspace()
                 .showResultsView("org.pincer.sparql", true, Workspace.BOTTOM_RESULTS_VIEW));
         JTextArea editor = find(view, JTextArea.class, JTextArea::isEditable);
-        String prefix = "PREFIX : <" + NAMESPACE + "> ";
-        run(() -> editor.setText(prefix + "ASK { :Hard rdfs:subClassOf owl:Nothing }"));
+        run(() -> editor.setText("ASK { :Hard rdfs:subClassOf owl:Nothing }"));
         press(view, "Run");
         press(view, "Cancel");
         awaitText(view, "Cancelled");
-        run(() -> editor.setText(prefix + "SELECT ?x ('<html><b>text' AS ?y) { ?x owl:sameAs :herman }"));
+        run(() -> editor.setText("SELECT ?x ('<html><b>text' AS ?y) { ?x owl:sameAs :herman }"));
         press(view, "Run");
         JTable table = find(view, JTable.class, it -> it.getRowCount() > 0 && "herman".equals(it.getValueAt(0, 0)));
         await("plain text", () -> ((JLabel) table.prepareRenderer(table.getCellRenderer(0, 1), 0, 1))
                 .getClientProperty("html") == null);
+        QueryTour.take(view, editor, table, reports);
     }
 
     private void timeOut() throws Exception {
