@@ -13,7 +13,10 @@ pub enum AnnotationValue {
 /// Annotation assertions, for queries to match. The declaration, super-properties, domains and ranges of an annotation
 /// property are links too, as in RDF. The ontology's prefixes are kept here as well, so that a query need not declare them.
 #[derive(Clone, Debug, Default)]
-pub struct Annotations {
+pub struct Annotations(Contents);
+
+#[derive(Clone, Debug, Default)]
+struct Contents {
     by_property: BTreeMap<Box<str>, Vec<(Box<str>, AnnotationValue)>>,
     prefixes: BTreeMap<Box<str>, Box<str>>,
 }
@@ -32,25 +35,25 @@ impl Annotations {
 
     /// Adds a prefix, without its colon, unless that has a namespace already.
     pub fn add_prefix(&mut self, prefix: &str, namespace: &str) {
-        self.prefixes.entry(prefix.into()).or_insert_with(|| namespace.into());
+        self.0.prefixes.entry(prefix.into()).or_insert_with(|| namespace.into());
     }
 
     #[doc(hidden)]
     pub fn prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.prefixes.iter().map(|(prefix, namespace)| (&**prefix, &**namespace))
+        self.0.prefixes.iter().map(|(prefix, namespace)| (&**prefix, &**namespace))
     }
 
     fn add(&mut self, subject: &str, property: &str, value: AnnotationValue) {
-        self.by_property.entry(property.into()).or_default().push((subject.into(), value));
+        self.0.by_property.entry(property.into()).or_default().push((subject.into(), value));
     }
 
     #[doc(hidden)]
     pub fn properties(&self) -> impl Iterator<Item = &str> {
-        self.by_property.keys().map(|property| &**property)
+        self.0.by_property.keys().map(|property| &**property)
     }
 
     #[doc(hidden)]
     pub fn of(&self, property: &str) -> &[(Box<str>, AnnotationValue)] {
-        self.by_property.get(property).map_or(&[], Vec::as_slice)
+        self.0.by_property.get(property).map_or(&[], Vec::as_slice)
     }
 }
