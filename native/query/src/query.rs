@@ -107,6 +107,7 @@ impl Query {
     ) -> Result<Vec<String>> {
         stacker::grow(self.stack_size, || {
             let (syntax, source) = (syntax::parse(&self.text, Prefixes::Of(session, annotations))?, Source(&self.text));
+            debug_assert_eq!(syntax.form, self.form, "prefixes change only names");
             session.as_one_query(|session| {
                 let plan = plan(Graph::new(session, annotations), &syntax, source, self.options)?;
                 session.check_limits()?;

@@ -48,8 +48,10 @@ pub(crate) struct Stored<'s> {
     /// The variables to which an `EXISTS` around it can give values.
     pub(crate) inputs: &'s [Slot],
     /// The last table, with the values of the inputs for which it holds.
-    pub(crate) last: RefCell<Option<(Vec<(Slot, Id)>, Rc<Table>)>>,
+    pub(crate) last: RefCell<Option<(Inputs, Rc<Table>)>>,
 }
+
+type Inputs = Vec<(Slot, Id)>;
 
 pub(crate) enum Body<'s> {
     Steps(Vec<Step<'s>>),

@@ -7,6 +7,8 @@ use pincer_reasoner::Result;
 use super::parser::{Parser, nearest, quoted};
 use super::token::{Kind, Token};
 use super::tree::*;
+use crate::names::Prefixes;
+use crate::refusal;
 use crate::value::{Arithmetic, Comparison, Function, Value, is_cast};
 
 const COMPARISONS: [(&str, Comparison); 6] = [
@@ -156,8 +158,8 @@ impl<'a> Parser<'a> {
         let term = self.constant()?.and_then(|term| term.constant()).ok_or_else(|| self.expected("an expression"))?;
         let value = Value::new(term);
         if value.is_misspelt() {
-            let (line, literal) = (self.source.line(token.position), &self.source.0[token.position..self.previous_end]);
-            self.syntax.warnings.push(format!("line {line}: {} is no value of its datatype", quoted(literal)));
+            let literal = quoted(&self.source.0[token.position..self.previous_end]);
+            self.syntax.warnings.push(format!("{literal} is no value of its datatype"));
         }
         Ok(Expression::Constant(value))
     }
@@ -192,10 +194,14 @@ impl<'a> Parser<'a> {
     fn operator(&mut self) -> Result<(Operator, RangeInclusive<usize>)> {
         let token = self.token;
         if self.is_at_name() {
-            let name = Some(self.name()?).filter(is_cast);
-            let unknown = || crate::refusal(format_args!("the function {} is unknown", quoted(token.text)));
-            let name = name.ok_or_else(|| self.source.locate(unknown(), token.position))?;
-            return Ok((Operator::Call(Function::Cast(name)), 1..=1));
+            // Until the prefixes are known, it may be any function.
+            let (name, count) =
+                (self.name()?, if matches!(self.given, Prefixes::Any) { 0..=usize::MAX } else { 1..=1 });
+            if !is_cast(&name) && !matches!(self.given, Prefixes::Any) {
+                let unknown = refusal(format_args!("the function {} is unknown", quoted(token.text)));
+                return Err(self.source.locate(unknown, token.position));
+            }
+            return Ok((Operator::Call(Function::Cast(name)), count));
         }
         let Some((_, operator, count)) = operators().find(|entry| token.is(entry.0)) else {
             let names = operators().map(|entry| entry.0).chain(SUMMARIES.map(|entry| entry.0)).chain(["BOUND"]);

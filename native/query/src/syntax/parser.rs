@@ -62,7 +62,7 @@ pub(super) struct Parser<'a> {
     pub(super) previous_end: usize,
     /// The brackets that are not closed yet.
     open: Vec<Token<'a>>,
-    given: Prefixes<'a>,
+    pub(super) given: Prefixes<'a>,
     pub(super) prefixes: FxHashMap<&'a str, String>,
     slots: FxHashMap<&'a str, Slot>,
     /// The blank node of each label, and its block.

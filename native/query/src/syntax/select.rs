@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::group::Draft;
 use super::parser::Parser;
-use super::token::Kind;
+use super::token::{Kind, Token};
 use super::tree::*;
 
 const UPDATES: [&str; 10] = ["INSERT", "DELETE", "LOAD", "CLEAR", "CREATE", "DROP", "COPY", "MOVE", "ADD", "WITH"];
@@ -109,6 +109,10 @@ impl Parser<'_> {
             let position = self.token.position;
             let (formula, slot) = match self.token.kind {
                 Kind::Variable => (None, self.variable()?.slot),
+                // As in `DISTINCT(?x)`, which Jena takes.
+                _ if self.token.is("(") && self.is_at_bracketed_variable() => {
+                    (None, self.within("()", Self::variable)?.slot)
+                }
                 _ if self.token.is("(") => self.assignment().map(|(formula, slot)| (Some(formula), slot))?,
                 _ if self.token.is(",") => return Err(self.error("no commas stand between the variables of SELECT")),
                 _ if self.token.is("AS") || (self.second().is("(") && !self.token.is("WHERE")) => {
@@ -120,6 +124,10 @@ impl Parser<'_> {
             self.needed.push(slot);
             columns.push(Column { slot, position, formula });
         }
+    }
+
+    fn is_at_bracketed_variable(&self) -> bool {
+        self.second().kind == Kind::Variable && Token::at(self.source.0, self.second().end()).is(")")
     }
 
     /// `(expression AS ?variable)`

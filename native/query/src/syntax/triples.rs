@@ -95,6 +95,10 @@ impl Parser<'_> {
     }
 
     fn no_term(&self, role: &str) -> pincer_reasoner::Error {
+        if self.token.text == "a" {
+            return self
+                .error(format_args!("expected {role}, found `a`; is a full stop missing or misplaced before it?"));
+        }
         let is_keyword =
             self.token.text.chars().all(char::is_uppercase) || self.second().is("(") || self.second().is("{");
         if self.token.kind != Kind::Word || (is_keyword && self.token.text.len() > 1) {

@@ -80,8 +80,7 @@ impl Number {
             _ => {
                 let &(_, least, most) = INTEGER_TYPES.iter().find(|entry| entry.0 == datatype)?;
                 let exact = parse_exact(text).filter(|_| !text.contains('.'))?;
-                let is_within = least.is_none_or(|it| exact >= BigDecimal::from(it))
-                    && most.is_none_or(|it| exact <= BigDecimal::from(it));
+                let is_within = least.is_none_or(|it| exact >= it) && most.is_none_or(|it| exact <= it);
                 is_within.then_some(Self::Integer(exact))
             }
         }

@@ -18,6 +18,7 @@ fn the_line_is_shown_with_a_mark() {
 fn the_likely_cause_is_named() {
     Ontology::of(FAMILY).check_errors(
         r#"ASK { ?x a :Man :age ?a } => or a `;`
+        ASK { ?x a :Man ; ?y a :Woman } => is a full stop missing
         ASK { ?x a Man } => `Man` needs a prefix
         ASK { ?x rdsf:label ?l } => the prefix `rdsf:` is declared neither by the query nor by the ontology; did you mean `rdfs:`?
         ASK { ?x a http://e/A } => angle brackets

@@ -58,8 +58,28 @@ fn values_bind_before_the_reasoning() {
         VALUES ?x { :bob } { SELECT ?x { ?x a :Person } ORDER BY ?x LIMIT 1 } =>",
     );
     family.check_warnings("VALUES ?x { :ann :nobody } ?x a :Woman => nobody");
-    let many = format!("VALUES ?x {{ {} :bob }} ?x :child ?y", ":ann :cy :Man :Woman :kin :age ".repeat(9));
-    assert_eq!(family.rows(&format!("SELECT DISTINCT * {{ {many} }}")), "ann bob, bob cy");
+}
+
+#[test]
+fn many_values_find_what_a_filter_finds() {
+    let people = (0..120).map(|it| {
+        format!(
+            r#"ObjectPropertyAssertion(:parent :p{it} :p{}) DataPropertyAssertion(:age :p{it} "{}"^^xsd:int)"#,
+            it / 2,
+            it % 7
+        )
+    });
+    let mut family = Ontology::of(&format!("{FAMILY} {}", people.collect::<String>()));
+    // One by one; by the pairs of each property; and with more combinations than are tried.
+    for count in [3, 20, 110] {
+        let names = Vec::from_iter((0..count).map(|it| format!(":p{it}")));
+        let (listed, among) = (names.join(" "), names.join(", "));
+        for pattern in ["?x :kin ?y", "?x ?p ?y . ?y a :Parent ; :age 1"] {
+            let filtered = family.rows(&format!("{pattern} FILTER(?x IN ({among}) && ?y IN ({among}))"));
+            assert!(!filtered.is_empty());
+            assert_eq!(family.rows(&format!("{pattern} VALUES ?x {{ {listed} }} VALUES ?y {{ {listed} }}")), filtered);
+        }
+    }
 }
 
 #[test]
@@ -142,6 +162,12 @@ fn the_prefixes_of_the_ontology_need_no_declaration() {
         let overridden = ontology.answer(&format!("PREFIX z: <{NAMESPACE}> ASK {{ z:A a owl:Class }}"));
         assert_eq!(overridden.unwrap().warnings.len(), 1);
     }
+}
+
+#[test]
+fn a_prefix_of_the_ontology_can_name_a_cast() {
+    let mut ontology = Ontology::read("Prefix(xs:=<http://www.w3.org/2001/XMLSchema#>) Ontology()");
+    ontology.check("SELECT DISTINCT(?n) { BIND(xs:integer('7') AS ?n) } => 7");
 }
 
 #[test]
