@@ -1,7 +1,8 @@
 //! What variables range over: the names and literals of the ontology, and those that are built in.
 
+use oxrdf::vocab::xsd;
 use oxrdf::{BlankNode, Literal, NamedNode, Term};
-use pincer_owl::data::{Support, support};
+use pincer_owl::data::{Support, Value, support};
 use pincer_owl::{Annotations, Entity, Iri, LiteralId, Terms};
 use pincer_reasoner::Session;
 
@@ -50,7 +51,10 @@ impl Node {
                 let pincer_owl::Literal { lexical, datatype, language } = terms[literal];
                 match language {
                     Some(language) => Literal::new_language_tagged_literal_unchecked(&terms[lexical], &terms[language]),
-                    None => Literal::new_typed_literal(&terms[lexical], NamedNode::new_unchecked(&terms[datatype])),
+                    None => Literal::new_typed_literal(
+                        legal_text(terms, literal),
+                        NamedNode::new_unchecked(&terms[datatype]),
+                    ),
                 }
                 .into()
             }
@@ -63,6 +67,14 @@ impl Node {
         let is_built_in = |word: &str| BUILT_IN[..3].iter().any(|(_, names)| names.split(' ').any(|it| it == word));
         abbreviate(&terms[name]).is_some_and(|word| is_built_in(&word))
     }
+}
+
+/// An expression would take a decimal with an exponent for no number.
+fn legal_text(terms: &Terms, literal: LiteralId) -> String {
+    let (text, datatype) = (&terms[terms[literal].lexical], &terms[terms[literal].datatype]);
+    let has_exponent = datatype == xsd::DECIMAL.as_str() && text.contains(['e', 'E']);
+    let value = has_exponent.then(|| Value::from_literal(terms, literal).ok().flatten());
+    value.flatten().map_or_else(|| text.to_owned(), |value| value.to_string())
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
