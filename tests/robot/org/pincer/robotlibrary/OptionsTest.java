@@ -51,7 +51,7 @@ public class OptionsTest {
     public void writeInputs() throws IOException {
         ontology("in.ofn", CLASSES);
         ontology("empty.ofn", "SubClassOf(:A :B) SubClassOf(:B :F) SubClassOf(:B ObjectComplementOf(:F))");
-        ontology("same.ofn", "SubClassOf(:A :B) SubClassOf(:B :A)");
+        ontology("same.ofn", "EquivalentClasses(:A :B)");
         // H is below G only if b and c differ.
         ontology("two.ofn", "SubClassOf(:H ObjectHasValue(:p :b)) SubClassOf(:H ObjectHasValue(:p :c))"
                 + " SubClassOf(ObjectMinCardinality(2 :p) :G) SubClassOf(:A :G) SubClassOf(:A :H)");
@@ -140,6 +140,9 @@ public class OptionsTest {
     public void reduce() throws Exception {
         compare(ReduceCommand::new, org.obolibrary.robot.ReduceCommand::new, "--output @new/out.ofn",
                 "--preserve-annotated-axioms true", "--named-classes-only true", "--include-subproperties true");
+        // With unique names this is inconsistent, and so is not reduced.
+        ontology("two.ofn", "SubClassOf(owl:Thing ObjectHasValue(:p :b)) SubClassOf(owl:Thing ObjectHasValue(:p :c))"
+                + " FunctionalObjectProperty(:p) SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:A :C)");
         checkOwnOptions(ReduceCommand::new, "--reasoner pincer");
     }
 
