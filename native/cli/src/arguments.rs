@@ -33,7 +33,7 @@ pub enum Command {
         /// Print only what the ontology does not state outright
         #[arg(long)]
         only_inferred: bool,
-        /// At the time limit, print all that has been proved, with a warning
+        /// At the limit on time or memory, print all that has been proved, with a warning
         #[arg(long)]
         best_effort: bool,
     },
@@ -48,7 +48,7 @@ pub enum Command {
         /// Also print the property hierarchies, the property values and which individuals are the same
         #[arg(long)]
         properties: bool,
-        /// At the time limit, print all that has been proved, with a warning
+        /// At the limit on time or memory, print all that has been proved, with a warning
         #[arg(long, conflicts_with = "properties")]
         best_effort: bool,
     },

@@ -54,8 +54,8 @@ tuning! {
 
     // Conditions
 
-    /// Each walk collects another set of the atoms that travel along paths. With fewer of them than this, keys cost less
-    /// than conditions: up to 400 on the test ontologies, and keys first explode at 430.
+    /// Each walk collects another set of the atoms that travel along paths. With fewer of them than this, keys cost
+    /// less than conditions: up to 400 on the test ontologies, and keys first explode at 430.
     least_travelling: usize = 300, [0, 0, 0];
     /// The same holds if more of the fillers than this are told to reach an individual.
     most_percent_reaching_individuals: usize = 50, [100, 100, 100];

@@ -142,8 +142,8 @@ impl Hybrid {
     }
 }
 
-/// What some steps lead to from a position and from that of `owl:Thing`; `None` if they lead to a `None`. `seen` is clear
-/// before and after.
+/// What some steps lead to from a position and from that of `owl:Thing`; `None` if they lead to a `None`. `seen` is
+/// clear before and after.
 fn reachable(steps: &[Option<Vec<usize>>], start: usize, seen: &mut FixedBitSet) -> Option<Vec<usize>> {
     let (mut found, mut next) = (Vec::from_iter([0, start].into_iter().filter(|&it| !seen.put(it))), 0);
     while let Some(Some(onward)) = found.get(next).map(|&position| &steps[position]) {

@@ -37,8 +37,8 @@ pub(crate) enum Meaning {
     Reaches(Atom),
     /// The rest of a path that a `∀` follows.
     Follows,
-    /// Not a class: it records that one member of a disjoint group is present, or tells copies of a context apart. It
-    /// is never passed on.
+    /// Not a class: it records that one member of a disjoint group is present, or tells copies of a context apart.
+    /// It is never passed on.
     Marker,
 }
 

@@ -7,8 +7,8 @@ use crate::lists::Lists;
 use crate::tuning::Tuning;
 
 impl Program {
-    /// Keys multiply with the atoms that are pushed on from link to link. But a context that reaches an individual needs
-    /// its key in any case.
+    /// Keys multiply with the atoms that are pushed on from link to link. But a context that reaches an individual
+    /// needs its key in any case.
     pub(crate) fn gains_from_conditions(&self, tuning: &Tuning) -> bool {
         let descends = |rule: &Rule| matches!(*rule, Rule::All(role, _) if self.roles.usage.descends(role));
         let travels = |&atom: &Atom| self.meaning(atom).is_path() && self.entry(atom).rules.iter().any(descends);

@@ -1,5 +1,7 @@
-//! Raises the lower bound by what a trial has shown. A trace is no proof, so each option that seemed to clash by itself
-//! gets a context together with the key that picked it. If that clashes, no label with the key has the option.
+//! What the lower bound takes over from a trial that has failed.
+//!
+//! A trace is no proof, so each option that seemed to clash by itself gets a context together with the key that picked
+//! it. If that clashes, no label with the key has the option.
 
 use super::audit::Strategy;
 use super::data::{ContextId, Key};

@@ -143,7 +143,7 @@ impl Graph {
         audit.run(space, rules)?;
         let Audit { findings, mut outcome, .. } = audit;
         outcome.has_guessed |= findings.has_guessed;
-        // No instance may meet the conditions of a link. That shows only where its target clashes or tells an individual.
+        // Perhaps no instance meets the condition of a link. That matters if its target clashes or tells an individual.
         outcome.has_guessed |=
             outcome.has_conditional_links && (outcome.has_individuals || !outcome.clashed.is_empty());
         let (mut failed, mut has_taught) = (FixedBitSet::with_capacity(graph.context_count()), false);

@@ -139,19 +139,20 @@ impl Session {
         self.is_strict = is_strict;
     }
 
-    /// At the time limit, the class hierarchy and the types of individuals are then what has been proved so far, and no
-    /// error. All of that is true, and [`unfinished`](Self::unfinished) says what may be missing. An ontology or a
-    /// named class that is not refuted counts as consistent or satisfiable. This stands until the next update.
+    /// At the limit on time or memory, the class hierarchy and the types of individuals are then what has been proved
+    /// so far, and no error. All of that is true, and [`unfinished`](Self::unfinished) says what may be missing. An
+    /// ontology or a named class that is not refuted counts as consistent or satisfiable. This stands until the next
+    /// update.
     ///
-    /// [`entails`](Self::entails) stays exact. It and the other questions still fail at the limit, and so do all if not
-    /// even the lower bound is known.
+    /// [`entails`](Self::entails) stays exact. It and the other questions still fail at the limit, and so do all if it
+    /// comes before the axioms are normalised.
     pub fn set_best_effort(&mut self, is_best_effort: bool) {
         if self.hybrid.set_best_effort(is_best_effort) {
             self.answers = Answers::default();
         }
     }
 
-    /// What the time limit left open of consistency, the class hierarchy or the types: in the last question if that
+    /// What a limit left open of consistency, the class hierarchy or the types: in the last question if that
     /// failed, and with best effort since the last update.
     pub fn unfinished(&self) -> Option<&Unfinished> {
         self.hybrid.unfinished()

@@ -7,7 +7,9 @@ use pincer_owl::{Class, ClassId};
 use super::incremental::{answers, take_out_in_turn};
 use super::properties::by_tableau;
 use super::{hierarchy, hybrid};
+use crate::Error;
 use crate::bounds::Hybrid;
+use crate::saturation::Graph;
 use crate::testing::{Ontology, Parse, seeds};
 use crate::tuning::Tuning;
 
@@ -190,4 +192,61 @@ fn an_option_that_clashes_far_away_is_refuted_without_the_tableau() {
         is_below(&mut hybrid, &mut ontology, "Arm", "Solid") && !is_below(&mut hybrid, &mut ontology, "Thing", "Solid")
     );
     assert_eq!(hybrid.statistics().tableau_tests, 0);
+}
+
+/// Whichever side the one context of `Eye` picks, it clashes with a class that is two links away.
+#[test]
+fn sources_that_disagree_on_a_pick_need_no_tableau() {
+    let mut ontology = Ontology::parse(&format!(
+        "{ROLES} SubClassOf(Eye ObjectUnionOf(ObjectSomeValuesFrom(partOf Left) ObjectSomeValuesFrom(partOf Right)))
+         DisjointClasses(ObjectSomeValuesFrom(partOf Left) ObjectSomeValuesFrom(partOf Right))
+         SubClassOf(Retina ObjectSomeValuesFrom(partOf Eye)) SubClassOf(Rod ObjectSomeValuesFrom(partOf Retina))
+         SubClassOf(LeftRod ObjectIntersectionOf(Rod ObjectSomeValuesFrom(partOf Left)))
+         SubClassOf(RightRod ObjectIntersectionOf(Rod ObjectSomeValuesFrom(partOf Right)))
+         SubClassOf(Pair ObjectIntersectionOf(ObjectSomeValuesFrom(bears LeftRod) ObjectSomeValuesFrom(bears RightRod)))"
+    ));
+    let mut hybrid = tuned(&ontology, ON_CONDITIONS);
+    assert!(!is_below(&mut hybrid, &mut ontology, "Pair", "owl:Nothing"));
+    assert_eq!(hybrid.statistics().tableau_tests, 0);
+}
+
+#[test]
+fn a_saturation_that_is_cut_short_again_and_again_ends_the_same() {
+    for seed in seeds(0..60) {
+        let mut ontology = anatomy(seed, 40, seed % 2 == 0);
+        let (expected, mut hybrid) =
+            (hierarchy(&mut tuned(&ontology, ON_KEYS), &mut ontology), tuned(&ontology, ON_CONDITIONS));
+        let names = hybrid.signature(&ontology.terms).classes.clone();
+        let in_turns = |_: &mut Hybrid, graph: &mut Graph| {
+            let (atoms, mut allowance) = (graph.atoms_of(&names), 1);
+            while graph.meter().turn(allowance, || graph.saturate_all(&atoms))?.is_none() {
+                allowance *= 2;
+            }
+            Ok(())
+        };
+        hybrid.with_graph(&ontology.terms, in_turns).unwrap();
+        assert_eq!(hierarchy(&mut hybrid, &mut ontology), expected, "seed {seed}: {ontology}");
+    }
+}
+
+#[test]
+fn a_best_effort_answers_at_a_memory_limit_within_the_lower_bound() {
+    let mut ontology =
+        Ontology::parse("SubClassOf(A ObjectSomeValuesFrom(r B)) SubClassOf(ObjectSomeValuesFrom(r B) C)");
+    let mut hybrid = hybrid(&ontology);
+    assert_eq!(hybrid.is_consistent(&mut ontology.terms), Ok(true));
+    hybrid.control.set_memory_limit(Some(1));
+    while hybrid.control.check().is_ok() {
+        std::thread::yield_now();
+    }
+    assert_eq!(hybrid.taxonomy(&mut ontology.terms).err(), Some(Error::OutOfMemory));
+    hybrid.set_best_effort(true);
+    assert!(!is_below(&mut hybrid, &mut ontology, "C", "A"));
+    let unfinished = hybrid.unfinished().unwrap();
+    assert_eq!(unfinished.classes.len(), 3);
+    assert!(
+        unfinished
+            .describe(&ontology.terms)
+            .starts_with("the memory limit was reached while computing the lower bound")
+    );
 }

@@ -74,8 +74,9 @@ pub(crate) struct Strategy {
     failures_alike: FxHashMap<(Place, Atom), u32>,
     blame: FxHashMap<(Place, ConstraintId), u32>,
     failed: FxHashMap<Atom, u32>,
-    /// Whether the latest trial has failed through only a few options.
+    /// Whether the latest trial has failed through only a few options; and whether the one before it had.
     pub(crate) is_mending: bool,
+    was_mending: bool,
     /// Whether the roots have [`Atom::APART`] in their keys, so that their picks bear on no other.
     pub(crate) are_roots_apart: bool,
     pub(in crate::saturation) detours: Vec<Detour>,
@@ -94,7 +95,8 @@ impl Strategy {
 
     /// Keeps only what was learnt from failures.
     pub(crate) fn for_repeating(self) -> Self {
-        Self { trials: self.trials - 1, uses: FxHashMap::default(), picks_for_individuals: self.picks, ..self }
+        let (trials, is_mending) = (self.trials - 1, self.was_mending);
+        Self { trials, is_mending, uses: FxHashMap::default(), picks_for_individuals: self.picks, ..self }
     }
 
     /// What each trial that reaches an individual has to guess again.
@@ -159,6 +161,8 @@ impl Strategy {
         let key = |pick: Pick| shared.store.key(pick.context).iter().copied().filter(is_class).collect();
         self.doubted = culprits.iter().filter(|it| it.is_doubted).map(|it| (key(it.pick), it.pick.option)).collect();
         let options = sorted(culprits.iter().map(|culprit| culprit.pick.option)).len();
+        log::debug!("{} picks of {options} options are blamed; {} detours", culprits.len(), self.detours.len());
+        self.was_mending = self.is_mending;
         self.is_mending = (1..=shared.tuning.few_options).contains(&options);
         self.doubted.retain(|_| self.is_mending);
         for culprit @ Culprit { pick, .. } in &culprits {

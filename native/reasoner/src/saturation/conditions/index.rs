@@ -1,4 +1,4 @@
-//! Finds the facts of the context that is visited, by atom. It is loaded when first needed, and cleared after the visit.
+//! Finds the facts of the context that is visited, by atom. It is loaded when first needed.
 
 use std::num::NonZeroU32;
 

@@ -1,5 +1,5 @@
-//! A *detour* gives some sources their own copies of the contexts that lead to a pick, so that the copy can pick another
-//! option. The copies have the detour's marker in their keys. A marker has no rules, so no model depends on it.
+//! A *detour* gives some sources their own copies of the contexts that lead to a pick, so that they can have
+//! another option. The copies have the detour's marker in their keys. It has no rules, so no model depends on it.
 
 use rustc_hash::FxHashSet;
 

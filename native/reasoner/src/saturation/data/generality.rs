@@ -1,9 +1,12 @@
 //! Which hypotheses come together. `Q` is *more general* than `P` if each source that pushes `P` pushes `Q` too.
 //!
-//! An atom for `∃R.X` starts at an instance of `X` and moves along a path. Whatever else all instances of `X` send along
-//! the same paths arrives with it: the atoms for `∃R.Y` of each `Y` above `X`, and of all that `X` is in turn `R` of.
-//! So a fact under `P` is redundant beside one under `Q`. Without that, every fact would be repeated for each class
-//! below the one that it needs, and every pair of conditions for each pair of those.
+//! An atom for `∃R.X` starts at an instance of `X` and moves along a path. Whatever else all instances of `X` send
+//! along the same paths arrives with it: the atoms for `∃R.Y` of each `Y` above `X`, and of all that `X` is in turn `R`
+//! of. So a fact under `P` is redundant beside one under `Q`. Without that, every fact would be repeated for each class
+//! below the one that it needs, and every split for each pair of those.
+//!
+//! An entry is made before its atom is first pushed to a successor, into a key or as a hypothesis. So nothing that it
+//! rests on needs a fact that it makes redundant.
 
 use std::sync::OnceLock;
 
