@@ -28,7 +28,7 @@ impl Meter {
 
     /// The work outside of turns.
     pub(crate) fn done(&self) -> usize {
-        (i64::MAX - self.left.load(Relaxed)) as usize
+        i64::MAX.abs_diff(self.left.load(Relaxed)) as usize
     }
 
     /// Runs `work` on an allowance. `None` if that did not suffice. A turn within another takes nothing from that.
