@@ -27,8 +27,7 @@ impl Program {
             Rule::Nominal(individual) => !self.joins.all.is_empty() || !self.facts.values(individual).is_empty(),
             Rule::Constraint(id) => !matches!(self.constraint(id), Constraint::Or(_) | Constraint::AtMost(..)),
         };
-        let atoms = (0..self.atom_count()).map(Atom::from_index);
-        let sources = atoms.filter(|&atom| self.entry(atom).rules.iter().any(may_clash));
+        let sources = self.atoms().filter(|&atom| self.entry(atom).rules.iter().any(may_clash));
         if self.roles.has_disjoint_roles() { None } else { self.leading_to(sources) }
     }
 
@@ -36,7 +35,7 @@ impl Program {
     /// has all.
     pub(crate) fn leading_to(&self, premises: impl Iterator<Item = Atom>) -> Option<FixedBitSet> {
         let mut steps: Vec<(usize, Atom)> = Vec::new();
-        for atom in (0..self.atom_count()).map(Atom::from_index) {
+        for atom in self.atoms() {
             let entry = self.entry(atom);
             // A conjunction needs both operands, so following one is enough. The later is the more specific.
             steps.extend(

@@ -7,21 +7,21 @@ use super::{Atom, Constraint, Meaning, Program, Rule};
 impl Program {
     /// By atom, the superclass of a pendant class.
     pub(crate) fn pendants(&self) -> Vec<Option<Atom>> {
-        let atoms = || (0..self.atom_count()).map(Atom::from_index);
         let is_class = |atom: Atom| matches!(self.meaning(atom), Meaning::Class(_));
         let parent = |atom: Atom| match self.entry(atom).rules[..] {
             [Rule::Implies(parent)] if is_class(atom) && is_class(parent) && atom > Atom::BOTTOM => Some(parent),
             _ => None,
         };
         let is_translated = !self.has_untranslated_rule && !self.is_weakened;
-        let mut parents: Vec<Option<Atom>> = atoms()
+        let mut parents: Vec<Option<Atom>> = self
+            .atoms()
             .map(|atom| parent(atom).filter(|_| is_translated && self.entry(atom).partners.is_empty()))
             .collect();
         // How many rules lead to each atom, not counting those of the classes that are known to be pendant.
         let mut uses = vec![0_u32; self.atom_count()];
         let mut count = |atom: Atom| uses[atom.index()] += 1;
         self.roles.given_atoms().chain(self.joins.atoms()).for_each(&mut count);
-        for &rule in atoms().flat_map(|atom| &self.entry(atom).rules) {
+        for &rule in self.atoms().flat_map(|atom| &self.entry(atom).rules) {
             match rule {
                 Rule::Implies(atom) | Rule::Some(_, atom) | Rule::All(_, atom) => count(atom),
                 Rule::Constraint(id) => match *self.constraint(id) {
@@ -32,14 +32,14 @@ impl Program {
                 Rule::Member(_) | Rule::Loop(_) | Rule::Nominal(_) => {}
             }
         }
-        let mut leaves: Vec<Atom> = atoms().filter(|atom| uses[atom.index()] == 0).collect();
+        let mut leaves: Vec<Atom> = self.atoms().filter(|atom| uses[atom.index()] == 0).collect();
         while let Some(leaf) = leaves.pop() {
             if let Some(parent) = parents[leaf.index()] {
                 uses[parent.index()] -= 1;
                 leaves.extend((uses[parent.index()] == 0).then_some(parent));
             }
         }
-        atoms().filter(|atom| uses[atom.index()] > 0).for_each(|atom| parents[atom.index()] = None);
+        self.atoms().filter(|atom| uses[atom.index()] > 0).for_each(|atom| parents[atom.index()] = None);
         parents
     }
 }

@@ -225,6 +225,10 @@ impl Program {
         self.entries.len()
     }
 
+    pub(super) fn atoms(&self) -> impl Iterator<Item = Atom> + Clone + use<> {
+        (0..self.atom_count()).map(Atom::from_index)
+    }
+
     #[inline]
     pub(crate) fn entry(&self, atom: Atom) -> &Entry {
         &self.entries[atom.index()]

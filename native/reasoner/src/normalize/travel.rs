@@ -22,10 +22,6 @@ impl Program {
         }
     }
 
-    fn atoms(&self) -> impl Iterator<Item = Atom> + Clone + use<> {
-        (0..self.atom_count()).map(Atom::from_index)
-    }
-
     /// The atoms from which implications and existentials lead to a nominal.
     fn told_to_reach_individuals(&self) -> FixedBitSet {
         let steps = self.atoms().flat_map(|atom| {

@@ -126,7 +126,7 @@ impl Graph {
 
     /// To be called if no trial finds a model of the individuals.
     pub(crate) fn doubt_individuals(&mut self) {
-        self.is_in_doubt = self.program().has_unexpressed && self.program().individuals().next().is_some();
+        self.is_in_doubt = self.program().has_unexpressed && self.program().has_individuals();
     }
 
     pub(crate) fn atom_of(&mut self, class: ClassId) -> Atom {

@@ -201,7 +201,7 @@ impl Audit<'_> {
 
     /// Whether one instance would need more elements of some kind than the nominals allow.
     fn is_too_large(&mut self, shared: &Shared, state: &State) -> bool {
-        if shared.program.individuals().next().is_none() {
+        if !shared.program.has_individuals() {
             return false;
         }
         let mut sizes = Sizes::new(shared);

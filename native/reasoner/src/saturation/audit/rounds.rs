@@ -153,7 +153,8 @@ impl Audit<'_> {
         }
     }
 
-    /// Some instance in the model may meet the conditions of a link, unless those end in a clash or a split.
+    /// Some instance in the model may meet the condition of a link. None does if the target has clashed or reaches an
+    /// individual, for the condition then gives `⊥` or a split.
     fn assume_conditional_links(&mut self, shared: &Shared, state: &State) {
         for Link { target, .. } in state.conditional_links().filter(|link| !shared.is_real(link.target)) {
             let state = shared.read(target);
